@@ -1,0 +1,1 @@
+"""Sampling, averaging, the daemon and the SQL store. Internal: import `wallpulse`."""

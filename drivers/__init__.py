@@ -1,0 +1,1 @@
+"""Instruments, their simulators, and readers for their exports. Internal: import `wallpulse`."""

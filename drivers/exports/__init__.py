@@ -1,0 +1,1 @@
+"""One reader for every logger export and table."""

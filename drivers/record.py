@@ -1,0 +1,48 @@
+"""Measurements on their own timestamps, as every analysis receives them."""
+
+from __future__ import annotations
+
+import hashlib
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True)
+class Record:
+    """Readings from files or from a site's store.
+
+    Attributes
+    ----------
+    data
+        One float column per channel, in the units of `CHANNEL_UNITS`, on a sorted, unique UTC index.
+        Channels keep their own rates, so a column is NaN wherever it has no reading.
+        An average covers (start, end] and carries its end.
+    name
+        The site's or the files' name, for titles.
+    timezone
+        The IANA zone or fixed offset in which to show times.
+    notes
+        What was assumed while reading, for the user to check.
+    sensor_uncertainty
+        95 % calibration uncertainty by channel, where the site file states one:
+        kelvin for a temperature, a fraction of the reading for a flux.
+    """
+
+    data: pd.DataFrame
+    name: str = ""
+    timezone: str = "UTC"
+    notes: tuple[str, ...] = ()
+    sensor_uncertainty: dict[str, float] = field(default_factory=dict)
+
+    def digest(self) -> str:
+        """Return a SHA-256 of the readings that does not depend on the file format they came in."""
+        sha = hashlib.sha256()
+        for channel in sorted(self.data.columns):
+            readings = self.data[channel].dropna()
+            sha.update(channel.encode())
+            sha.update(readings.index.as_unit("ms").asi8.astype("<i8").tobytes())
+            sha.update((readings.to_numpy(float).round(9) + 0.0).astype("<f8").tobytes())
+        return sha.hexdigest()

@@ -1,0 +1,1 @@
+"""Wall physics and the estimators. Internal: import `wallpulse`."""

@@ -1,0 +1,66 @@
+"""Small types that every estimator shares."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.floating[Any]]
+Complexes = NDArray[np.complexfloating[Any, Any]]
+Mask = NDArray[np.bool_]
+Verdict = Literal["reliable", "provisional", "unreliable"]
+Progress = Callable[[str], None]
+
+HOUR = 3600.0
+DAY = 86400.0
+Z95 = 1.959964
+
+
+def silent(_message: str) -> None:
+    """Report no progress."""
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A measured value with its 95 % interval for noise and model error.
+
+    `total_low` and `total_high` add the sensors' calibration and contact uncertainty.
+    """
+
+    value: float
+    low: float
+    high: float
+    total_low: float | None = None
+    total_high: float | None = None
+
+    @classmethod
+    def from_log_width(cls, value: float, half_width: float, calibration: float | None = None) -> "Quantity":
+        """Build a positive quantity from 95 % half-widths of its logarithm."""
+
+        def ends(width: float) -> list[float]:
+            factor = np.exp(min(width, 10.0))  # beyond this the interval only says "unknown"
+            return sorted([float(value / factor), float(value * factor)])
+
+        total = [] if calibration is None else ends(float(np.hypot(half_width, calibration)))
+        return cls(float(value), *ends(half_width), *total)
+
+    @property
+    def relative_half_width(self) -> float:
+        """Half the interval as a fraction of the value."""
+        return (self.high - self.low) / (2 * abs(self.value)) if self.value else float("inf")
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Something the user should know, and the best verdict that it leaves possible."""
+
+    allows: Verdict
+    text: str
+
+
+def verdict_of(findings: Iterable[Finding]) -> Verdict:
+    """Return the best verdict that all the findings allow."""
+    order: list[Verdict] = ["reliable", "provisional", "unreliable"]
+    return max((finding.allows for finding in findings), key=order.index, default="reliable")
