@@ -1,0 +1,1 @@
+"""Exact heat conduction through a layered wall, and simulated records."""

@@ -1,0 +1,1 @@
+"""From readings on their own timestamps to clean series on one grid."""

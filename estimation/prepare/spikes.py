@@ -1,0 +1,29 @@
+"""Find isolated wild readings."""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from estimation.types import Floats, Mask
+
+_WINDOW = 7  # so up to three wild readings in a row are caught
+_THRESHOLD = 8.0  # robust standard deviations; real, fast changes must survive
+_MAD_TO_SIGMA = 1.4826
+
+
+def find_spikes(values: Floats) -> Mask:
+    """Mark readings far from their neighbours' median (a Hampel filter). Steps and ramps are kept.
+
+    `values` are consecutive readings of one channel, without NaN.
+    """
+    if len(values) < 2 * _WINDOW:
+        return np.zeros(len(values), dtype=bool)
+    windows = sliding_window_view(np.pad(values, _WINDOW // 2, mode="reflect"), _WINDOW)
+    median = np.median(windows, axis=1)
+    local_spread = _MAD_TO_SIGMA * np.median(abs(windows - median[:, None]), axis=1)
+    changes = abs(np.diff(values))
+    moving = changes[changes > 0]
+    if not len(moving):
+        return np.zeros(len(values), dtype=bool)
+    # A coarse thermometer rests on one value for long, so only its actual moves set the scale.
+    usual_change = _MAD_TO_SIGMA * float(np.median(moving))
+    return abs(values - median) > _THRESHOLD * np.maximum(local_spread, usual_change)
