@@ -1,0 +1,1 @@
+"""The public function and the result of each analysis."""

@@ -1,0 +1,94 @@
+"""The `wallpulse` command: its list of subcommands and its exit status."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from drivers.errors import DeviceError, InputError
+from wallpulse.version import __version__
+
+# Help panel, then command name and the module that defines `<name>_command`.
+COMMANDS = {
+    "Walls": {
+        "demo": "demo",
+        "estimate": "estimate",
+        "predict": "predict",
+        "wall": "wall",
+        "simulate": "wall",
+    },
+    "Without a flux sensor": {"cycle": "cycle", "layer": "layer", "thermogram": "thermogram"},
+    "Buildings and rooms": {"building": "building", "room": "room"},
+    "Files and the store": {"inspect": "inspect", "import": "transfer", "export": "transfer", "sync": "sync"},
+    "On site": {
+        "init": "site",
+        "devices": "devices",
+        "check": "site",
+        "run": "daemon",
+        "status": "daemon",
+        "serve": "serve",
+        "lascar": "lascar",
+        "capture": "devices",
+    },
+}
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"wallpulse {__version__}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Measure how a real wall conducts and stores heat. Start with `wallpulse demo`."""
+
+
+def build_app(wanted: str | None = None) -> typer.Typer:
+    """Return the application. Naming the wanted command saves importing the others."""
+    app = typer.Typer(
+        callback=_root,
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode="markdown",
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    commands = [(panel, *entry) for panel, entries in COMMANDS.items() for entry in entries.items()]
+    for panel, name, module in [entry for entry in commands if entry[1] == wanted] or commands:
+        command = getattr(import_module(f"wallpulse.cli.{module}"), f"{name}_command")
+        if isinstance(command, typer.Typer):
+            app.add_typer(command, name=name, rich_help_panel=panel)
+        else:
+            app.command(name, rich_help_panel=panel)(command)
+    return app
+
+
+def main(arguments: Sequence[str]) -> int:
+    """Run one command. The status is 0 for a result, 2 for input to fix, and 1 for anything else."""
+    try:
+        build_app(arguments[0] if arguments else None)(list(arguments), prog_name="wallpulse")
+    except SystemExit as stop:
+        return stop.code if isinstance(stop.code, int) else int(stop.code is not None)
+    except (InputError, DeviceError) as error:
+        print(f"Error: {error}", file=sys.stderr)
+        return 2 if isinstance(error, InputError) else 1
+    return 0
+
+
+def run() -> None:
+    """Enter from the shell."""
+    # Our matrices are small: BLAS threads only contend, with each other and with the daemon.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A redirected stream on Windows would use a code page that lacks λ and κ.
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    sys.exit(main(sys.argv[1:]))

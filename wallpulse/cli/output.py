@@ -1,0 +1,89 @@
+"""How analysis commands show progress and deliver a result."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from wallpulse.report.content import Summary, Table
+    from wallpulse.results import Result
+
+JsonOption = Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")]
+OutOption = Annotated[
+    Path | None, typer.Option("--out", metavar="DIR", help="Write result.json, report.html and CSV tables here.")
+]
+_VERDICT_STYLES = {"reliable": "bold green", "provisional": "bold yellow", "unreliable": "bold red"}
+
+
+def tell(message: str) -> None:
+    """Write a note or a warning to stderr."""
+    print(message, file=sys.stderr)
+
+
+@contextmanager
+def progress() -> Iterator[Callable[[str], None]]:
+    """Yield a function that shows the current step: a spinner in a terminal, else a line on stderr."""
+    if not sys.stderr.isatty():
+        yield lambda step: tell(f"{step} ...")
+        return
+    from rich.console import Console
+    from rich.text import Text
+
+    with Console(stderr=True).status("Starting") as status:
+        yield lambda step: status.update(Text(step))
+
+
+def deliver(result: Result, as_json: bool, out: Path | None) -> None:
+    """Print a result, and save it if a folder is given."""
+    summary = result.summary()
+    for note in summary.notes:
+        tell(f"Note: {note}")
+    if as_json:
+        if summary.verdict != "reliable":
+            for reason in summary.reasons:
+                tell(f"Warning: {reason}")
+        print(result.to_json())
+    else:
+        print_summary(summary)
+    if out is not None:
+        tell(f"Report: {result.save(out)}")
+
+
+def print_table(table: Table) -> None:
+    """Print rows of plain text."""
+    from rich import box
+    from rich.console import Console
+    from rich.table import Column
+    from rich.table import Table as RichTable
+    from rich.text import Text
+
+    columns = (Column(Text(title), overflow="fold") for title in table.header)
+    shown = RichTable(*columns, box=box.SIMPLE_HEAD, show_edge=False, show_header=any(table.header))
+    for row in table.rows:
+        shown.add_row(*map(Text, row))
+    console = Console(width=None if sys.stdout.isatty() else 120)
+    console.print(Text(f"\n{table.title}" if table.title else "", style="bold"))
+    console.print(shown)
+
+
+def print_summary(summary: Summary) -> None:
+    """Print the answer."""
+    from rich.console import Console
+    from rich.text import Text
+
+    from wallpulse.report.content import Table
+
+    console = Console(soft_wrap=True)
+    console.print(Text.assemble((summary.title, "bold"), "\n", summary.subtitle))
+    rows = [(item.label, f"{item.value} {item.unit}", "; ".join(item.details)) for item in summary.figures]
+    for table in (Table(("", "", ""), rows), *summary.tables):
+        print_table(table)
+    if summary.verdict:
+        verdict = (f"\n{summary.verdict.capitalize()}. ", _VERDICT_STYLES[summary.verdict])
+        console.print(Text.assemble(verdict, summary.advice, *(f"\n- {reason}" for reason in summary.reasons)))

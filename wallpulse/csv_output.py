@@ -1,0 +1,31 @@
+"""CSV that a spreadsheet opens without running anything."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def inert(cell: object) -> object:
+    """Put an apostrophe before text that a spreadsheet would take for a formula."""
+    if isinstance(cell, str) and (cell.lstrip().startswith(("=", "+", "-", "@")) or cell[:1] in ("\t", "\r")):
+        return "'" + cell
+    return cell
+
+
+def csv_text(table: pd.DataFrame, header: bool = True) -> str:
+    """Return a table as CSV with UTC times. A named index becomes the first column."""
+    import numpy as np
+    import pandas as pd
+
+    flat = table.reset_index(drop=table.index.name is None)
+    for name, column in flat.items():
+        if isinstance(column.dtype, pd.DatetimeTZDtype):
+            times = column.dt.tz_convert(None).to_numpy()
+            whole_seconds = (times == times.astype("datetime64[s]")).all()
+            flat[name] = np.datetime_as_string(times, unit="s" if whole_seconds else "ms", timezone="UTC")
+        elif not pd.api.types.is_numeric_dtype(column):
+            flat[name] = column.map(inert)
+    return flat.rename(columns=inert).to_csv(index=False, header=header, lineterminator="\n")
