@@ -15,8 +15,12 @@ def _option(kind: Any, flag: str, metavar: str, help: str, panel: str = "Reading
 
 # Keys are those of `wallpulse.sources.SourceOptions`.
 _READING = {
-    "map": _option(list[str], "--map", "CHANNEL=COLUMN,...", "Which column is which, by name or number from 1."),
+    "map": _option(
+        list[str], "--map", "CHANNEL=COLUMN,...", "Which column is which, by name or number from 1."
+    ),
     "timezone": _option(str, "--timezone", "ZONE", "Zone of times that carry none."),
+    "time_unit": _option(str, "--time-unit", "UNIT", "Unit of elapsed time: s, min, h or d."),
+    "time_origin": _option(str, "--time-origin", "TIME", "When elapsed time is zero."),
 }
 _WINDOW = {
     "start": _option(str, "--from", "TIME", "Start of the window.", "Window"),
