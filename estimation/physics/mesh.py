@@ -37,7 +37,7 @@ class Mesh:
 
     @property
     def capacity(self) -> Floats:
-        """Of each node: half of each cell beside it. It is zero where only massless layers meet. [J/(m² K)]"""
+        """Of each node: half of each cell beside it, so zero where only massless layers meet. [J/(m² K)]"""
         return _at_nodes(self.cell_capacity) / 2
 
     def stiffness(self) -> Floats:
