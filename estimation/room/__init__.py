@@ -1,0 +1,1 @@
+"""One room: its heating and cooling loads, and its walls' parameters from their temperatures."""

@@ -1,0 +1,62 @@
+"""Where a room's heat came from and went, summed apart from the solver as a check on it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from estimation.room.conditions import Conditions
+from estimation.room.forward import Run
+from estimation.room.model import SIDES, Room
+from estimation.room.network import AIR, KELVIN
+from estimation.types import Floats
+
+_KWH = 3.6e6
+
+
+@dataclass(frozen=True)
+class Balance:
+    """Heat into the room over a period. [kWh]
+
+    Attributes
+    ----------
+    sides
+        Net heat into each outer face: sun absorbed, less what the face gives off.
+    stored
+        The rise of the heat held by the sides, the furniture and the air.
+    closure
+        The share of the heat passing through that these terms fail to account for.
+    """
+
+    heating: float
+    cooling: float
+    gains: float
+    ventilation: float
+    sides: dict[str, float]
+    stored: float
+    closure: float
+
+
+def energy_balance(room: Room, conditions: Conditions, run: Run, first: int = 0) -> Balance:
+    """Integrate the flows across the room's boundary from the instant `first`."""
+    network, temperatures = run.network, run.temperatures[first:]
+    boundary = [*(network.nodes[name][-1] for name in SIDES), AIR]
+    inputs = conditions.inputs()[first:, :-2]
+    crossing = inputs @ network.sources[boundary, :-2].T
+    crossing -= network.outward[boundary] * (temperatures[:, boundary] + KELVIN)
+    load = run.load[first:]
+    flows = np.column_stack(
+        [load.clip(min=0), load.clip(max=0), conditions.gains[first:].sum(axis=1), crossing]
+    )
+    if first == 0 and room.initial_temperature is not None:
+        flows[0] = flows[1]  # flows jump at such a start, and the first step is a backward one
+
+    def energy(power: Floats) -> Floats:
+        return np.trapezoid(power, dx=conditions.step_s, axis=0) / _KWH
+
+    heating, cooling, gains, *sides, ventilation = energies = energy(flows).tolist()
+    stored = float(network.capacity @ (temperatures[-1] - temperatures[0])) / _KWH
+    passing = float(energy(abs(flows)).sum() + abs(stored)) / 2
+    closure = abs(sum(energies) - stored) / max(passing, 1e-3)
+    return Balance(
+        heating, abs(cooling), gains, ventilation, dict(zip(SIDES, sides, strict=True)), stored, closure
+    )

@@ -1,0 +1,109 @@
+"""Weather, sun and internal gains at the instants that the solver steps through."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from drivers.errors import InputError
+from estimation.prepare.grid import native_step, seconds, to_grid
+from estimation.room import sun
+from estimation.room.model import Gain, Place, Room
+from estimation.room.network import KELVIN
+from estimation.types import HOUR, Floats
+
+LONGEST_GAP_H = 6.0
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """What drives a room, at even `times`.
+
+    Attributes
+    ----------
+    irradiance
+        On each outer face. [W/m²]
+    gains
+        Two columns: convective and radiant. [W]
+    t_in_air
+        Measured room air, which takes the place of the set points.
+    """
+
+    times: pd.DatetimeIndex
+    t_out_air: Floats
+    irradiance: Floats
+    gains: Floats
+    t_in_air: Floats | None = None
+
+    @property
+    def step_s(self) -> float:
+        """Time between two instants."""
+        return (self.times[1] - self.times[0]).total_seconds()
+
+    def inputs(self) -> Floats:
+        """Return the columns that `Network.sources` multiplies."""
+        return np.column_stack(
+            [self.t_out_air + KELVIN, np.ones(len(self.times)), self.irradiance, self.gains]
+        )
+
+
+def room_conditions(room: Room, place: Place, weather: pd.DataFrame, times: pd.DatetimeIndex) -> Conditions:
+    """Interpolate interval means of `t_out_air`, and of `beam` and `diffuse` or else `solar`, to `times`."""
+    if "beam" in weather and "diffuse" in weather:
+        beam, diffuse = (at_instants(weather[name], times).clip(0) for name in ("beam", "diffuse"))
+    elif "solar" in weather:
+        beam, diffuse = sun.split_global(place, times, at_instants(weather["solar"], times).clip(0))
+    else:
+        beam = diffuse = np.zeros(len(times))
+    return Conditions(
+        times,
+        at_instants(weather["t_out_air"], times),
+        sun.irradiance(room, place, times, beam, diffuse),
+        _scheduled(room.gains, times.tz_convert(place.timezone)),
+    )
+
+
+def at_instants(means: pd.Series, times: pd.DatetimeIndex) -> Floats:
+    """Return a channel at even instants, taking each mean over (start, end] to hold at its middle."""
+    step_s = (times[1] - times[0]).total_seconds()
+    if native_step(means) < step_s:
+        means = to_grid(means.to_frame(), step_s).iloc[:, 0]
+    means = means.dropna()
+    if len(means) < 2:
+        raise InputError(f"{means.name} has fewer than two readings. Check the file and its --map.")
+    own_step = native_step(means)
+    middles, wanted = seconds(means.index) - own_step / 2, seconds(times)
+    known = np.r_[wanted[0], middles[(middles > wanted[0]) & (middles < wanted[-1])], wanted[-1]]
+    widest = int(np.diff(known).argmax())
+    if (gap_s := known[widest + 1] - known[widest]) > LONGEST_GAP_H * HOUR + min(own_step, HOUR):
+        start = pd.Timestamp(known[widest], unit="s", tz="UTC")
+        raise InputError(
+            f"{means.name} has no reading for {gap_s / HOUR:.0f} h after {start:%Y-%m-%d %H:%M} UTC, and only "
+            f"{LONGEST_GAP_H:g} h are bridged. Fill the gap, or choose a window without it with --from and --to."
+        )
+    return np.interp(wanted, middles, means.to_numpy(float))
+
+
+def _scheduled(gains: tuple[Gain, ...], local: pd.DatetimeIndex) -> Floats:
+    """Average each gain over the step around each instant, so that its energy is right on any grid."""
+    hour = (local.hour + local.minute / 60 + local.second / HOUR).to_numpy()
+    step_h = (local[1] - local[0]).total_seconds() / HOUR
+    total = np.zeros((len(local), 2))
+    for gain in gains:
+        start, end = gain.hours
+        days, rest = np.divmod(hour - start + step_h * np.array([[-0.5], [0.5]]), 24)
+        length = (end - start) % 24 or 24
+        before, after = days * length + np.minimum(rest, length)
+        shares = [1 - gain.radiant_fraction, gain.radiant_fraction]
+        total += np.outer(gain.power * (after - before) / step_h, shares)
+    return total
+
+
+def interval_means(values: Floats, edges: Floats) -> Floats:
+    """Return the means of a series (time first) between `edges`, which count steps and may be fractions."""
+    columns = values.reshape(len(values), -1)
+    whole = np.clip(np.floor(edges).astype(int), 0, len(values) - 2)
+    part = (edges - whole)[:, None]
+    integral = np.cumsum(columns, axis=0) - columns / 2
+    at_edges = integral[whole] + part * (columns[whole] + part * (columns[whole + 1] - columns[whole]) / 2)
+    return (np.diff(at_edges, axis=0) / np.diff(edges)[:, None]).reshape(-1, *values.shape[1:])

@@ -1,0 +1,117 @@
+"""What a room's sensors would read for given parameters, and how that changes with them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from scipy.linalg import eigh
+
+from estimation.room.conditions import Conditions, interval_means
+from estimation.room.forward import RADIATIVE_SLOPE, run_room
+from estimation.room.model import Room, Sensor
+from estimation.room.network import AIR, build_network, room_cells
+from estimation.room.parameters import PARAMETERS, Parameterisation
+from estimation.types import Floats
+
+_NUDGE = 1e-4  # of a logarithm, for finite differences
+_HELD = 1e9  # W/K
+
+
+class Experiment:
+    """Predicts readings (rows are intervals, columns sensors) from the logarithms of the `unknown` parameters.
+
+    Parameters
+    ----------
+    coarse, fine
+        The same conditions, the second at half the step.
+    edges_s
+        The ends of the intervals that the readings average over, from the first instant.
+    refinement
+        Of the coarse mesh.
+
+    Attributes
+    ----------
+    runs
+        Every solution of the room so far, on either grid.
+    """
+
+    def __init__(
+        self,
+        parameters: Parameterisation,
+        unknown: Sequence[str],
+        sensors: Sequence[Sensor],
+        coarse: Conditions,
+        fine: Conditions,
+        edges_s: Floats,
+        refinement: int = 1,
+    ) -> None:
+        self.parameters, self.unknown, self.sensors = parameters, tuple(unknown), tuple(sensors)
+        self.coarse, self.fine, self.edges_s, self.refinement = coarse, fine, edges_s, refinement
+        self.lowest, self.highest = np.log(
+            [(PARAMETERS[name].lowest, PARAMETERS[name].highest) for name in unknown]
+        ).T
+        self.runs = 0
+        self._solved: dict[tuple[bool, bytes], Floats] = {}
+
+    def values(self, logs: Floats) -> dict[str, float]:
+        """Return the unknown parameters by name."""
+        return dict(zip(self.unknown, np.exp(logs).tolist(), strict=True))
+
+    def rough(self, logs: Floats) -> Floats:
+        """Return the readings on the coarse grid."""
+        return self._remembered(logs, fine=False)
+
+    def predict(self, logs: Floats) -> Floats:
+        """Return the readings with the grid's error removed by Richardson's extrapolation.
+
+        With all four parameters free, even the fine grid's 0.02 K would move them more than noise does.
+        """
+        return (4 * self._remembered(logs, fine=True) - self.rough(logs)) / 3
+
+    def jacobian(self, logs: Floats) -> Floats:
+        """Return P·∂T/∂P, with the parameters on the last axis. [K]"""
+        nudged = np.stack([self.rough(logs + nudge) for nudge in _NUDGE * np.eye(len(logs))], axis=-1)
+        return (nudged - self.rough(logs)[..., None]) / _NUDGE
+
+    def input_errors(self, logs: Floats, outdoor_k: float, indoor_k: float, sun_share: float) -> list[Floats]:
+        """Return how the readings move with an error in each of the outdoor air, room air and absorbed sun."""
+        room, now = self._room(logs), self.coarse
+        indoor = None if now.t_in_air is None else now.t_in_air + indoor_k
+        warmer = replace(room, heat_below=room.heat_below + indoor_k, cool_above=room.cool_above + indoor_k)
+        trials = [
+            (room, replace(now, t_out_air=now.t_out_air + outdoor_k)),
+            (warmer, replace(now, t_in_air=indoor)),
+            (room, replace(now, irradiance=now.irradiance * (1 + sun_share))),
+        ]
+        return [self._solve(*trial, self.refinement) - self.rough(logs) for trial in trials]
+
+    def fading_modes(self, logs: Floats) -> Floats:
+        """Return the readings as each of the room's modes (last axis) fades from 1 K at the first instant."""
+        room = self._room(logs)
+        network = build_network(room, room_cells(self.parameters.room, self.refinement))
+        conductance = network.linearised(RADIATIVE_SLOPE)
+        if room.heat_below == room.cool_above or self.coarse.t_in_air is not None:
+            conductance[AIR, AIR] += _HELD
+        time_constants, shapes = eigh(np.diag(network.capacity), conductance)
+        slow = time_constants > self.coarse.step_s
+        at_sensors = network.readout(self.sensors).T @ (shapes / abs(shapes).max(axis=0))[:, slow]
+        edges = self.edges_s[:, None] / time_constants[slow]
+        means = -np.diff(np.exp(-edges), axis=0) / np.diff(edges, axis=0)
+        return means[:, None, :] * at_sensors
+
+    def _room(self, logs: Floats) -> Room:
+        return self.parameters.room_with(self.values(logs))
+
+    def _remembered(self, logs: Floats, fine: bool) -> Floats:
+        key = (fine, logs.tobytes())
+        if key not in self._solved:
+            grid = (self.fine, 2 * self.refinement) if fine else (self.coarse, self.refinement)
+            self._solved[key] = self._solve(self._room(logs), *grid)
+        return self._solved[key]
+
+    def _solve(self, room: Room, conditions: Conditions, refinement: int) -> Floats:
+        self.runs += 1
+        # The described room fixes the mesh, so that readings are smooth in the parameters.
+        run = run_room(room, conditions, room_cells(self.parameters.room, refinement))
+        readings = run.temperatures @ run.network.readout(self.sensors)
+        return interval_means(readings, self.edges_s / conditions.step_s)

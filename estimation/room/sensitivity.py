@@ -1,0 +1,103 @@
+"""How wall temperatures respond to each parameter, and which sets of parameters sensors can tell apart."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from estimation.room.experiment import Experiment
+from estimation.room.intervals import covariance
+from estimation.room.model import OUTER_FACE, SIDES, Room, Sensor
+from estimation.room.parameters import PARAMETERS
+from estimation.room.weighting import Weighting, past_patterns
+from estimation.types import Z95, Floats
+
+INSEPARABLE = 20.0  # collinearity: the others can mimic all but 5 % of one parameter's effect
+TOO_WEAK = 0.25  # 95 % half-width
+DEPTH_STEPS = 10
+
+
+@dataclass(frozen=True)
+class Separability:
+    """What the sensors can say about one set of parameters fitted together.
+
+    Attributes
+    ----------
+    half_widths
+        The least 95 % half-widths that the noise allows, as fractions.
+    """
+
+    unknown: tuple[str, ...]
+    collinearity: float
+    half_widths: dict[str, float]
+    separable: bool
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    """Temperatures [°C] at `places` (columns), and P·∂T/∂P for the `unknown` parameters (last axis). [K]"""
+
+    places: tuple[Sensor, ...]
+    unknown: tuple[str, ...]
+    temperatures: Floats
+    scaled: Floats
+    sets: tuple[Separability, ...]
+
+    @property
+    def relative(self) -> Floats:
+        """(P/T)·∂T/∂P with T in °C, as in the paper. It is NaN within 1 K of 0 °C, where it has no meaning."""
+        return self.scaled / np.where(abs(self.temperatures) < 1, np.nan, self.temperatures)[..., None]
+
+    @property
+    def rms(self) -> Floats:
+        """Of `scaled` over time, by place and parameter. [K]"""
+        return np.sqrt(np.mean(self.scaled**2, axis=0))
+
+
+def candidate_places(room: Room) -> list[Sensor]:
+    """Return both faces and evenly spaced depths of every side that has a thickness."""
+    places = []
+    for side in SIDES:
+        if thickness := room.sides[side].thickness:
+            inside = thickness * np.arange(1, DEPTH_STEPS) / DEPTH_STEPS
+            places.append(Sensor(f"{side} inner face", side))
+            places += [Sensor(f"{side} {1000 * depth:.4g} mm", side, depth) for depth in inside.tolist()]
+            places.append(Sensor(f"{side} outer face", side, OUTER_FACE))
+    return places
+
+
+def sensitivities(experiment: Experiment, installed: int, noise: float) -> Sensitivity:
+    """Return the coefficients at all the experiment's sensors, and judge each set by the first `installed`."""
+    nominal, unknown = experiment.parameters.nominal(), experiment.unknown
+    logs = np.log([nominal[name] for name in unknown])
+    temperatures, scaled = experiment.rough(logs), experiment.jacobian(logs)
+    own = scaled[:, :installed]
+    past = past_patterns(experiment, logs)[:, :installed]
+    whitened = Weighting(temperatures[:, :installed], np.full(installed, noise), past).whiten(own)
+
+    def judge(columns: list[int]) -> Separability:
+        names = tuple(unknown[column] for column in columns)
+        index = collinearity(own.reshape(-1, len(unknown))[:, columns])
+        widths = Z95 * np.sqrt(np.diag(covariance(whitened[:, columns])))
+        separable = bool(index <= INSEPARABLE and widths.max() <= TOO_WEAK)
+        return Separability(names, index, dict(zip(names, widths.tolist(), strict=True)), separable)
+
+    sizes = range(1, len(unknown) + 1)
+    sets = tuple(
+        judge(list(columns)) for size in sizes for columns in combinations(range(len(unknown)), size)
+    )
+    return Sensitivity(experiment.sensors, unknown, temperatures, scaled, sets)
+
+
+def collinearity(jacobian: Floats) -> float:
+    """Return 1 for columns of unrelated shape, and more as a mix of the others comes to mimic one of them."""
+    lengths = np.linalg.norm(jacobian, axis=0)
+    shapes = np.divide(jacobian, lengths, out=np.zeros_like(jacobian), where=lengths > 0)
+    return float(1 / max(np.linalg.svd(shapes, compute_uv=False)[-1], 1e-6))
+
+
+def symbols(names: Iterable[str]) -> str:
+    """Write parameters as a phrase: "k, C and h_in"."""
+    written: Sequence[str] = [PARAMETERS[name].symbol for name in names]
+    return " and ".join(filter(None, [", ".join(written[:-1]), written[-1]]))
