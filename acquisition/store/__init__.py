@@ -1,0 +1,1 @@
+"""The SQL store. Open one with `acquisition.store.store.Store`; only `bulk` needs numpy."""

@@ -1,0 +1,125 @@
+"""Store whole files in one transaction. This needs numpy, so the daemon does not import it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from sqlalchemy import Connection, select
+
+from acquisition.store import rollups, schema
+from acquisition.store.append import SAME_WITHIN
+from acquisition.store.catalogue import Series
+from acquisition.store.fast_insert import insert_means
+from acquisition.store.store import Store
+from acquisition.store.types import IMPORT_DEVICE, MICROSECONDS, Conflict, WriteReport
+from acquisition.store.values import series_values
+
+Times = NDArray[np.int64]
+Means = NDArray[np.float64]
+# Bounds the memory used, and how much of a denser stored series is fetched at once.
+_BLOCK = 50_000
+
+
+def import_channels(
+    store: Store, channels: Mapping[str, tuple[Times, Means]], dry_run: bool = False
+) -> WriteReport:
+    """Add finite values at rising, unique times in µs, wherever the channel has no value from any device."""
+    report = WriteReport()
+    if dry_run:
+        with store.database.reading() as connection:
+            for _ in _new_blocks(connection, store.series(connection), channels, report):
+                pass
+        return report
+    with store.appending([(IMPORT_DEVICE, channel) for channel in channels]) as (connection, ids):
+        for channel, times, means in _new_blocks(connection, store.series(connection), channels, report):
+            _add(connection, ids[IMPORT_DEVICE, channel], times, means)
+    return report
+
+
+def _new_blocks(
+    connection: Connection,
+    catalogue: Sequence[Series],
+    channels: Mapping[str, tuple[Times, Means]],
+    report: WriteReport,
+) -> Iterator[tuple[str, Times, Means]]:
+    for channel, (all_times, all_means) in channels.items():
+        for start in range(0, len(all_times), _BLOCK):
+            times, means = all_times[start : start + _BLOCK], all_means[start : start + _BLOCK]
+            new = _unknown(connection, catalogue, channel, times, means, report)
+            report.added += int(new.sum())
+            if new.any():
+                yield channel, times[new], means[new]
+
+
+def _unknown(
+    connection: Connection,
+    catalogue: Sequence[Series],
+    channel: str,
+    times: Times,
+    means: Means,
+    report: WriteReport,
+) -> NDArray[np.bool_]:
+    """Return which times have no value yet, and count the others as duplicates or conflicts."""
+    new = np.ones(len(times), bool)
+    for item in (item for item in catalogue if item.channel == channel):
+        known = series_values(connection, catalogue, item, int(times[0]), int(times[-1]))
+        if not known.times_us:
+            continue
+        known_times = np.array(known.times_us)
+        position = np.minimum(np.searchsorted(known_times, times), len(known_times) - 1)
+        shared = new & (known_times[position] == times)
+        stored = np.array(known.values)[position]
+        same = _close(stored, means)
+        if item.device == IMPORT_DEVICE:  # the file itself, imported again after a correction was set
+            raw = series_values(connection, (), item.uncalibrated(), int(times[0]), int(times[-1]))
+            same |= _close(np.array(raw.values)[position], means)
+        differing = np.flatnonzero(shared & ~same)
+        shown = differing[: report.MOST_EXAMPLES]
+        for at in shown:
+            time = int(times[at]) / MICROSECONDS
+            report.add_conflict(Conflict(channel, time, float(stored[at]), float(means[at]), item.device))
+        report.conflicts += len(differing) - len(shown)
+        report.duplicates += int((shared & same).sum())
+        new &= ~shared
+    return new
+
+
+def _close(stored: Means, offered: Means) -> NDArray[np.bool_]:
+    return np.isclose(stored, offered, rtol=SAME_WITHIN, atol=0)
+
+
+def _add(connection: Connection, series_id: int, times: Times, means: Means) -> None:
+    insert_means(connection, series_id, times.tolist(), means.tolist())
+    # Summing hours here is many times quicker than in SQL, which is left those that had readings already.
+    hours = _hourly(series_id, times, means)
+    table = schema.rollups
+    begun = set(
+        connection.scalars(
+            select(table.c.start_us).where(
+                table.c.series_id == series_id,
+                table.c.span_h == 1,
+                table.c.start_us.between(hours[0]["start_us"], hours[-1]["start_us"]),
+            )
+        )
+    )
+    if fresh := [hour for hour in hours if hour["start_us"] not in begun]:
+        connection.execute(table.insert(), fresh)
+    starts = [hour["start_us"] for hour in hours]
+    rollups.refresh(connection, series_id, begun.intersection(starts), rollups.SPANS_H[:1])
+    rollups.refresh(connection, series_id, starts, rollups.SPANS_H[1:])
+
+
+def _hourly(series_id: int, times: Times, means: Means) -> list[dict[str, Any]]:
+    hours, firsts, counts = np.unique(times // rollups.HOUR_US, return_index=True, return_counts=True)
+    columns = {
+        "start_us": hours * rollups.HOUR_US,
+        "first_us": times[firsts],
+        "last_us": times[firsts + counts - 1],
+        "low": np.minimum.reduceat(means, firsts),
+        "high": np.maximum.reduceat(means, firsts),
+        "readings": counts,
+        "samples": counts,
+    }
+    rows = zip(*(column.tolist() for column in columns.values()), strict=True)
+    return [dict(zip(columns, row, strict=True), series_id=series_id, span_h=1, flagged=0) for row in rows]

@@ -1,0 +1,162 @@
+"""Connections and transactions, with the libraries' failures turned into ours."""
+
+import os
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import Connection, Engine, QueuePool, StaticPool, Table, create_engine
+from sqlalchemy.exc import DBAPIError
+
+from acquisition.store.errors import StoreError, StoreFullError, StoreLockedError
+from acquisition.store.location import Location
+from drivers.errors import InputError
+
+_WAL_LIMIT_BYTES = 16 * 2**20
+_POSTGRES_LOCKED, _POSTGRES_FULL, _POSTGRES_FORBIDDEN = "55P03", "53100", "42501"
+# A refused login carries no SQL state, only the server's words.
+_POSTGRES_REFUSALS = (
+    "authentication failed",
+    "does not exist",
+    "no password supplied",
+    "invalid connection option",
+)
+
+
+class Database:
+    """One database, safe to share between threads. `in_memory` stands in for a file not yet made."""
+
+    def __init__(
+        self, location: Location, read_only: bool, timeout_s: float, in_memory: bool = False
+    ) -> None:
+        self.location = location
+        self.read_only = read_only
+        if in_memory:
+            self.engine = create_engine(
+                "sqlite://", poolclass=StaticPool, connect_args={"check_same_thread": False}
+            )
+        elif location.path:
+            self.engine = _sqlite_engine(location.path, read_only, timeout_s)
+        else:
+            self.engine = _postgres_engine(location, timeout_s)
+
+    @contextmanager
+    def reading(self) -> Iterator[Connection]:
+        """Yield a connection for queries. It never waits for a writer."""
+        with self.explained(), self.engine.connect() as connection:
+            if self.read_only and not self.location.path:
+                connection.execution_options(postgresql_readonly=True)
+            yield connection
+
+    @contextmanager
+    def writing(self) -> Iterator[Connection]:
+        """Yield a transaction that is on disk when the block ends, or else leaves no trace."""
+        if self.read_only:
+            raise StoreError(f"{self.location} was opened for reading only.")
+        with self.explained(), self.engine.begin() as connection:
+            if self.location.path:
+                # Taking the lock first lets the busy timeout work, and makes schema changes atomic.
+                connection.exec_driver_sql("BEGIN IMMEDIATE")
+            yield connection
+
+    @contextmanager
+    def explained(self) -> Iterator[None]:
+        """Raise a `StoreError` or an `InputError` in place of a library's error."""
+        try:
+            yield
+        except DBAPIError as error:
+            raise _explain(error.orig or error, self.location) from None
+        except self.engine.dialect.loaded_dbapi.Error as error:  # from COPY, which bypasses SQLAlchemy
+            raise _explain(error, self.location) from None
+
+
+def insert(connection: Connection, table: Table) -> Any:
+    """Return an INSERT that takes `on_conflict_…`, which both databases spell alike."""
+    if connection.dialect.name == "sqlite":
+        from sqlalchemy.dialects import sqlite
+
+        return sqlite.insert(table)
+    from sqlalchemy.dialects import postgresql
+
+    return postgresql.insert(table)
+
+
+def upsert(connection: Connection, table: Table, rows: list[dict[str, Any]]) -> None:
+    """Insert rows, replacing those with the same key."""
+    if rows:
+        statement = insert(connection, table)
+        changes = {
+            column.name: statement.excluded[column.name] for column in table.c if not column.primary_key
+        }
+        connection.execute(
+            statement.on_conflict_do_update(index_elements=table.primary_key, set_=changes), rows
+        )
+
+
+def _sqlite_engine(path: Path, read_only: bool, timeout_s: float) -> Engine:
+    def connect() -> sqlite3.Connection:
+        # Readers use rw with query_only, because a read-only handle leaves the WAL files behind.
+        options = "mode=rw" if read_only else "mode=rwc"
+        if read_only and not os.access(path.parent, os.W_OK) and not Path(f"{path}-wal").exists():
+            options = "immutable=1"  # an archive on a read-only disk, where no WAL index can be made
+        # The empty authority keeps a Windows network path (//host/share) inside the URI's path.
+        uri = (
+            path.as_uri().replace("file://", "file:////", 1)
+            if path.drive.startswith("\\\\")
+            else path.as_uri()
+        )
+        connection = sqlite3.connect(
+            f"{uri}?{options}", timeout_s, uri=True, isolation_level=None, check_same_thread=False
+        )
+        try:
+            connection.executescript(
+                "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA foreign_keys = ON;"
+                f"PRAGMA journal_size_limit = {_WAL_LIMIT_BYTES}; PRAGMA query_only = {int(read_only)};"
+            )
+        except sqlite3.Error:
+            connection.close()
+            raise
+        return connection
+
+    return create_engine("sqlite://", creator=connect, poolclass=QueuePool, pool_size=2, max_overflow=-1)
+
+
+def _postgres_engine(location: Location, timeout_s: float) -> Engine:
+    defaults = {
+        "connect_timeout": "10",
+        "client_encoding": "utf8",
+        "keepalives_idle": "30",
+        "tcp_user_timeout": "60000",
+        "options": f"-c lock_timeout={max(1, round(timeout_s * 1000))}",
+    }
+    url = location.url.set(query=defaults | dict(location.url.query))
+    try:
+        return create_engine(url, pool_pre_ping=True, pool_size=2, max_overflow=-1)
+    except ImportError:
+        raise InputError(
+            f'{location} needs the PostgreSQL extra. In the wallpulse folder run: pip install ".[postgres]"'
+        ) from None
+
+
+def _explain(error: BaseException, location: Location) -> Exception:
+    code = getattr(error, "sqlite_errorname", None) or getattr(error, "sqlstate", None) or ""
+    cause = location.without_secrets(str(error).strip().partition("\n")[0])
+    if code.startswith(("SQLITE_BUSY", "SQLITE_LOCKED", _POSTGRES_LOCKED)):
+        return StoreLockedError(f"{location} is locked by another program. Try again when it has finished.")
+    if code in ("SQLITE_FULL", "SQLITE_IOERR_SHMSIZE", _POSTGRES_FULL):
+        return StoreFullError(f"The disk of {location} is full. Free some space.")
+    if code.startswith("SQLITE_NOTADB"):
+        return InputError(f"{location} is not a database. Set `database` in the site file to another name.")
+    if code.startswith("SQLITE_CORRUPT"):
+        return InputError(
+            f"{location} is damaged ({cause}). Move it aside and put the latest backup in its place."
+        )
+    if code.startswith(("SQLITE_CANTOPEN", "SQLITE_READONLY", "SQLITE_PERM", _POSTGRES_FORBIDDEN)):
+        return InputError(f"{location} cannot be used ({cause}). Check the name and this user's permissions.")
+    if not location.path and any(words in cause for words in _POSTGRES_REFUSALS):
+        return InputError(
+            f"{location} refused the connection ({cause}). Check the user, password and database."
+        )
+    return StoreError(f"{location} is not available: {cause}")

@@ -1,0 +1,1 @@
+"""Alembic's script folder. It lies inside the package so that a wheel carries it."""

@@ -1,0 +1,45 @@
+"""`sync`."""
+
+import json
+from dataclasses import asdict
+from typing import Annotated
+
+import typer
+
+from wallpulse.cli.output import JsonOption, progress
+from wallpulse.cli.transfer import SiteArgument, conflicts_json, warn_of_conflicts
+
+
+def sync_command(
+    site: SiteArgument,
+    database: Annotated[
+        str,
+        typer.Argument(
+            metavar="DATABASE",
+            envvar="WALLPULSE_SYNC_DATABASE",
+            help="A postgresql:// URL, or an SQLite file.",
+        ),
+    ],
+    name: Annotated[
+        str | None, typer.Option("--name", metavar="NAME", help="The site's name there, if not its own.")
+    ] = None,
+    merge: Annotated[
+        bool, typer.Option("--merge", help="Add to a site of this name that came from another store.")
+    ] = False,
+    as_json: JsonOption = False,
+) -> None:
+    """Copy what a laboratory's database lacks of a site's store. Repeat it as often as you like."""
+    from wallpulse.site.sync import sync
+
+    with progress() as show:
+        report = sync(site, database, name=name, merge=merge, progress=show)
+    readings = report.readings
+    warn_of_conflicts(readings.conflicts, readings.examples)
+    if as_json:
+        conflicts = {"conflicts": readings.conflicts, "examples": conflicts_json(readings.examples)}
+        print(json.dumps(asdict(report) | {"readings": readings.added} | conflicts, indent=2))
+    else:
+        print(
+            f"Copied {readings.added} readings, {report.calibrations} calibrations, {report.events} events "
+            f"and {report.results} results of '{report.site}' to {report.database}"
+        )

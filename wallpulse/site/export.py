@@ -1,0 +1,128 @@
+"""A site's store as CSV."""
+
+import csv
+import os
+from collections.abc import Iterator, Sequence
+from datetime import datetime, timedelta
+from itertools import islice
+from pathlib import Path
+from typing import TextIO
+
+from acquisition.store.stream import Stream
+from acquisition.store.types import Quality
+from drivers.errors import InputError
+from wallpulse.csv_output import inert
+from wallpulse.site.model import Site, load_site
+from wallpulse.site.span import Moment, chosen_period
+from wallpulse.site.times import parse_zone
+from wallpulse.toml_file import nearest
+
+_EPOCH = datetime(1970, 1, 1)  # noqa: DTZ001 - naive, so that isoformat leaves the zone to us
+_TIMESPECS = {0: "seconds", 3: "milliseconds", 6: "microseconds"}
+_ROWS_PER_CHUNK = 2000
+
+
+def export_csv(
+    site: str | os.PathLike[str] | Site,
+    file: str | os.PathLike[str] | TextIO,
+    *,
+    channels: Sequence[str] | None = None,
+    site_wall: str | None = None,
+    start: Moment = None,
+    end: Moment = None,
+    hours: float | None = None,
+    timezone: str | None = None,
+    raw: bool = False,
+) -> None:
+    """Write `time` in UTC and then the calibrated channels, each reading at its own timestamp.
+
+    `site_wall` limits it to one wall's channels, under their standard names. `raw` writes instead one row for
+    each stored reading, flagged ones too. `timezone` is that of `start` and `end`, by default the site's.
+    """
+    chunks = csv_chunks(
+        site,
+        channels=channels,
+        site_wall=site_wall,
+        start=start,
+        end=end,
+        hours=hours,
+        timezone=timezone,
+        raw=raw,
+    )
+    if isinstance(file, str | os.PathLike):
+        with Path(file).open("w", encoding="utf-8", newline="") as opened:
+            opened.writelines(chunks)
+    else:
+        file.writelines(chunks)
+
+
+def csv_chunks(
+    site: str | os.PathLike[str] | Site,
+    *,
+    channels: Sequence[str] | None = None,
+    site_wall: str | None = None,
+    start: Moment = None,
+    end: Moment = None,
+    hours: float | None = None,
+    timezone: str | None = None,
+    raw: bool = False,
+) -> Iterator[str]:
+    """Return the text of `export_csv` piece by piece. Bad arguments raise here, before the first piece."""
+    site = load_site(site)
+    zone = parse_zone(timezone) if timezone else site.zone
+    with site.open_store(read_only=True) as store:
+        stored = store.channels()
+        names = site.wall(site_wall).channel_map(stored) if site_wall else {name: name for name in stored}
+        names = {name: names[_known(name, list(names))] for name in channels or names}
+        period = chosen_period(store, names.values(), zone, start, end, hours)
+
+    def chunks() -> Iterator[str]:
+        with site.open_store(read_only=True) as store:
+            stream = Stream(store, list(names.values()), *period)
+            rows = _raw_rows(stream) if raw else _table_rows(stream, list(names))
+            writer = csv.writer(_Echo(), lineterminator="\n")
+            while text := "".join(map(writer.writerow, islice(rows, _ROWS_PER_CHUNK))):
+                yield text
+
+    return chunks()
+
+
+class _Echo:
+    """Makes `csv.writer` return each line."""
+
+    def write(self, line: str) -> str:
+        return line
+
+
+def _known(name: str, names: list[str]) -> str:
+    if name in names:
+        return name
+    meant = nearest(name, names)
+    advice = f"Did you mean '{meant}'?" if meant else f"There are: {', '.join(names) or 'none yet'}."
+    raise InputError(f"There is no channel '{name}'. {advice}")
+
+
+def _stamp(time_us: int, timespec: str) -> str:
+    return (_EPOCH + timedelta(microseconds=time_us)).isoformat(timespec=timespec) + "Z"
+
+
+def _table_rows(stream: Stream, names: list[str]) -> Iterator[Sequence[object]]:
+    yield ["time", *map(inert, names)]
+    timespec = _TIMESPECS[stream.second_decimals()]
+    for time_us, values in stream.table():
+        yield [_stamp(time_us, timespec), *values]
+
+
+def _raw_rows(stream: Stream) -> Iterator[Sequence[object]]:
+    yield ["time", "device", "channel", "mean", "count", "spread", "quality"]
+    timespec = _TIMESPECS[stream.second_decimals()]
+    for item, row in stream.rows():
+        source = (inert(item.device), inert(item.channel))
+        yield [
+            _stamp(row.time_us, timespec),
+            *source,
+            row.mean,
+            row.samples,
+            row.spread,
+            Quality(row.quality).label,
+        ]

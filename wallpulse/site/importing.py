@@ -1,0 +1,70 @@
+"""Files into a site's store."""
+
+import os
+from dataclasses import dataclass
+from typing import Unpack
+
+import numpy as np
+
+from acquisition.store.bulk import Means, Times, import_channels
+from acquisition.store.types import Conflict
+from drivers.errors import InputError
+from drivers.record import Record
+from wallpulse.site.model import Site, load_site
+from wallpulse.sources import SourceOptions, Sources, load_record
+
+
+@dataclass(frozen=True)
+class ImportReport:
+    """The number of readings added, known already, and refused, with the first few of those refused."""
+
+    added: int
+    duplicates: int
+    conflicts: int
+    examples: tuple[Conflict, ...]
+    channels: tuple[str, ...]
+    notes: tuple[str, ...]
+
+
+def import_files(
+    site: str | os.PathLike[str] | Site,
+    sources: Sources,
+    *,
+    dry_run: bool = False,
+    **options: Unpack[SourceOptions],
+) -> ImportReport:
+    """Store files, a table or a record: all of it or, on any failure, nothing.
+
+    A time at which the channel has a value already, from any device, is left as it is. Times without a zone
+    are taken to be the site's. `dry_run` only counts.
+    """
+    site = load_site(site)
+    options["timezone"] = options.get("timezone") or site.timezone
+    record = load_record(sources, **options)
+    channels = _finite_values(record)
+    if not channels:
+        raise InputError(f"{record.name} holds no readings. `wallpulse inspect` shows how it was read.")
+    with site.open_store(read_only=dry_run) as store:
+        report = import_channels(store, channels, dry_run)
+    return ImportReport(
+        report.added,
+        report.duplicates,
+        report.conflicts,
+        tuple(report.examples),
+        tuple(channels),
+        record.notes,
+    )
+
+
+def _finite_values(record: Record) -> dict[str, tuple[Times, Means]]:
+    times = record.data.index.as_unit("us").asi8
+    if (np.diff(times) <= 0).any():
+        raise InputError(
+            f"The times of {record.name} must rise by at least a microsecond. Sort them and drop repeats."
+        )
+    channels = {}
+    for name, column in record.data.items():
+        values = column.to_numpy(float)
+        if (finite := np.isfinite(values)).any():
+            channels[str(name)] = (times, values) if finite.all() else (times[finite], values[finite])
+    return channels

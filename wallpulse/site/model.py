@@ -1,0 +1,253 @@
+"""The site file: read, checked as a whole, and with its paths resolved. Nothing here loads the numerics."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import tzinfo
+from pathlib import Path
+from typing import Any
+
+from pydantic import Field
+
+from acquisition.store.calibration import UNCALIBRATED, Calibration
+from acquisition.store.location import Location, locate
+from acquisition.store.store import Store
+from acquisition.store.types import IMPORT_DEVICE
+from drivers.channels import CHANNEL_UNITS
+from drivers.errors import InputError
+from wallpulse.site.devices import Device, read_device
+from wallpulse.site.sensors import (
+    PLAUSIBLE_RANGES,
+    ChannelName,
+    ChannelSettings,
+    ImportedSettings,
+    Interval,
+    Name,
+)
+from wallpulse.site.services import BackupSettings, DashboardSettings, NightlySettings, WebhookSettings
+from wallpulse.site.times import parse_moment, parse_zone
+from wallpulse.site.walls import Period, SiteWall, WallTable
+from wallpulse.toml_file import Settings, nearest, parse_toml, validate
+
+FLUXES = ("q_in", "q_out")
+
+
+class SiteTable(Settings):
+    """`[site]`."""
+
+    name: Name | None = None
+    timezone: str = "UTC"
+    database: str | None = Field(None, repr=False)
+    window_h: float = Field(300, gt=0)
+
+
+class AcquisitionSettings(Settings):
+    """`[acquisition]`: defaults for every device."""
+
+    interval_s: Interval = 300
+    poll_s: float | None = Field(None, gt=0)
+
+
+class SiteFile(Settings):
+    """The whole file. A device's keys depend on its driver, so they are checked afterwards."""
+
+    site: SiteTable
+    acquisition: AcquisitionSettings = AcquisitionSettings()
+    device: list[dict[str, Any]] = Field(default_factory=list)
+    channel: dict[ChannelName, ChannelSettings] = Field(default_factory=dict)
+    imported: ImportedSettings = ImportedSettings()
+    wall: list[WallTable] = Field(default_factory=list)
+    nightly: NightlySettings = NightlySettings()
+    backup: BackupSettings = BackupSettings()
+    dashboard: DashboardSettings = DashboardSettings()
+    webhook: WebhookSettings = WebhookSettings()
+
+
+@dataclass(frozen=True)
+class Site:
+    """A site. It has at least one wall: without a `[[wall]]`, one that bears its name and uses every channel.
+
+    `devices` leaves out those that are switched off, but `calibrations`, by (device, channel), keeps theirs.
+    """
+
+    path: Path
+    name: str
+    timezone: str
+    zone: tzinfo
+    database: Location
+    devices: tuple[Device, ...]
+    calibrations: Mapping[tuple[str, str], Calibration]
+    channels: Mapping[str, ChannelSettings]
+    walls: tuple[SiteWall, ...]
+    nightly: NightlySettings
+    backup: BackupSettings
+    dashboard: DashboardSettings
+    webhook: WebhookSettings
+
+    def beside(self, name: str) -> Path:
+        """Return a path such as `nightly.folder`. A relative one starts at the site file's folder."""
+        return _beside(self.path, name)
+
+    def open_store(self, *, read_only: bool = False, timeout_s: float = 30.0) -> Store:
+        """Return the site's store, to be closed by the caller or by `with`."""
+        return Store(self.database, self.name, self.calibrations, read_only=read_only, timeout_s=timeout_s)
+
+    def wall(self, name: str | None = None) -> SiteWall:
+        """Return the wall of this name, or the only one."""
+        walls = {wall.name: wall for wall in self.walls}
+        if name is None and len(walls) == 1:
+            return self.walls[0]
+        if name in walls:
+            return walls[name]
+        problem = "has several walls" if name is None else f"has no wall '{name}'"
+        raise InputError(f"{self.path.name} {problem}. Choose with --site-wall from: {', '.join(walls)}.")
+
+    def role(self, channel: str) -> str:
+        """Return the standard name under which a wall uses a stored channel, or else its own."""
+        roles = (name for wall in self.walls for name, stored in wall.channels.items() if stored == channel)
+        return next(roles, channel)
+
+    def unit(self, channel: str) -> str:
+        """Return a stored channel's unit, or nothing if it is not known."""
+        return self.channels.get(channel, ChannelSettings()).unit or CHANNEL_UNITS.get(self.role(channel), "")
+
+    def channel_range(self, channel: str) -> tuple[float, float] | None:
+        """Return the least and greatest calibrated value of a stored channel, stated or from its unit."""
+        stated = self.channels.get(channel, ChannelSettings()).range
+        return (stated[0], stated[1]) if stated else PLAUSIBLE_RANGES.get(self.unit(channel))
+
+
+def load_site(path: str | os.PathLike[str] | Site) -> Site:
+    """Read a site file. A `Site` is returned as it is."""
+    if isinstance(path, Site):
+        return path
+    content = validate(_tables(path), SiteFile, str(path))
+    file = Path(path).absolute()
+    name = content.site.name or file.stem
+    with _about(f"{path}: site.timezone"):
+        zone = parse_zone(content.site.timezone)
+    with _about(f"{path}: site.database"):
+        database = locate(content.site.database or f"{file.stem}.db", file.parent)
+    with _about(str(path)):
+        devices = _devices(content)
+        site = Site(
+            path=file,
+            name=name,
+            timezone=content.site.timezone,
+            zone=zone,
+            database=database,
+            devices=tuple(device for device in devices if device.enabled),
+            calibrations=_calibrations(devices, content.imported),
+            channels=content.channel,
+            walls=_walls(content, name, zone, file),
+            nightly=content.nightly,
+            backup=content.backup,
+            dashboard=content.dashboard,
+            webhook=content.webhook,
+        )
+        _check_uncertainties(site)
+    return site
+
+
+def _tables(path: str | os.PathLike[str]) -> dict[str, Any]:
+    if Path(path).suffix.lower() in (".csv", ".dat", ".db", ".xlsx"):
+        raise InputError(
+            f"{path} is not a site file. Name the site's .toml file first; `wallpulse init` writes one."
+        )
+    tables = parse_toml(path)
+    if "layer" in tables and "site" not in tables:
+        raise InputError(f"{path} describes a wall's layers, not a site. Name a site file or a data file.")
+    return tables
+
+
+@contextmanager
+def _about(place: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def _beside(file: Path, name: str) -> Path:
+    return file.parent / Path(name).expanduser()
+
+
+def _label(table: str, position: int, name: object) -> str:
+    return f'{table} {position} ("{name}")' if name else f"{table} {position}"
+
+
+def _require_distinct(table: str, names: Iterable[str]) -> None:
+    seen = set()
+    for name in names:
+        # Names become folders, and some file systems ignore case.
+        if name.casefold() in seen:
+            raise InputError(f"two {table}s have the name '{name}'. Give each its own.")
+        seen.add(name.casefold())
+
+
+def _devices(content: SiteFile) -> list[Device]:
+    defaults = content.acquisition
+    devices = [
+        read_device(
+            table, _label("device", position, table.get("name")), defaults.interval_s, defaults.poll_s
+        )
+        for position, table in enumerate(content.device, 1)
+    ]
+    _require_distinct("device", (device.name for device in devices))
+    suppliers: dict[str, str] = {}
+    for device in (device for device in devices if device.enabled):
+        for channel in device.channels.values():
+            if suppliers.setdefault(channel, device.name) != device.name:
+                raise InputError(
+                    f"the channels of '{suppliers[channel]}' and '{device.name}' both include '{channel}'. "
+                    "Rename one, or set enabled = false on the device that was replaced."
+                )
+    return devices
+
+
+def _calibrations(devices: list[Device], imported: ImportedSettings) -> dict[tuple[str, str], Calibration]:
+    found = {(IMPORT_DEVICE, channel): item.calibration() for channel, item in imported.calibration.items()}
+    for device in devices:
+        found |= {
+            (device.name, name): device.calibrations.get(name, UNCALIBRATED)
+            for name in device.channels.values()
+        }
+    known = {channel for _, channel in found} | set(CHANNEL_UNITS)
+    for (device_name, channel), calibration in found.items():
+        sensor = calibration.temperature_channel
+        if sensor == channel or (sensor and sensor not in known and device_name != IMPORT_DEVICE):
+            meant = nearest(sensor or "", known - {channel}) or "t_in_surface"
+            raise InputError(
+                f'device "{device_name}", calibration.{channel}.temperature_channel: no thermometer supplies '
+                f"'{sensor}'. Did you mean '{meant}'?"
+            )
+    return found
+
+
+def _walls(content: SiteFile, site_name: str, zone: tzinfo, file: Path) -> tuple[SiteWall, ...]:
+    walls = []
+    for position, table in enumerate(content.wall or [WallTable()], 1):
+        label = _label("wall", position, table.name)
+        if table.name is None and len(content.wall) > 1:
+            raise InputError(f"'name' is missing in {label}. Each of several walls needs one.")
+        with _about(f"{label}, exclude"):
+            periods = tuple(
+                Period(parse_moment(item.start, zone), parse_moment(item.end, zone), item.reason)
+                for item in table.exclude
+            )
+            if any(period.end <= period.start for period in periods):
+                raise InputError("a period must end after it begins. A date alone means its first midnight.")
+        build_up = _beside(file, table.build_up) if table.build_up else None
+        window_h = table.window_h or content.site.window_h
+        walls.append(SiteWall(table.name or site_name, window_h, table.channels, build_up, periods))
+    _require_distinct("wall", (wall.name for wall in walls))
+    return tuple(walls)
+
+
+def _check_uncertainties(site: Site) -> None:
+    for channel, settings in site.channels.items():
+        if site.role(channel) in FLUXES and (stated := settings.uncertainty or 0) >= 1:
+            raise InputError(
+                f"channel.{channel}.uncertainty is a fraction: for {stated:g} % write {stated / 100:g}."
+            )

@@ -1,0 +1,72 @@
+"""The site file's tables about what runs beside acquisition."""
+
+from datetime import time
+from typing import Any
+from urllib.parse import urlsplit
+
+from pydantic import Field, field_validator
+
+from wallpulse.toml_file import Settings
+
+
+class NightlySettings(Settings):
+    """`[nightly]`: the estimate of every wall, at a time on the site's clock."""
+
+    enabled: bool = True
+    at: time = time(2, 30)
+    timeout_s: float = Field(1800, gt=0)
+    method: str = "auto"
+    folder: str = Field("reports", min_length=1)
+
+    @field_validator("at", mode="before")
+    @classmethod
+    def _clock_time(cls, value: Any) -> time:
+        try:
+            clock = (
+                time.fromisoformat(value.strip().zfill(5))
+                if isinstance(value, str) and ":" in value
+                else value
+            )
+        except ValueError:
+            clock = None
+        if not isinstance(clock, time) or clock.tzinfo:
+            raise ValueError('write a time on the 24-hour clock, such as "02:30"')
+        return clock
+
+
+class BackupSettings(Settings):
+    """`[backup]`: the nightly copy of an SQLite store."""
+
+    enabled: bool = True
+    folder: str = Field("backups", min_length=1)
+    keep: int = Field(7, ge=1)
+
+
+class DashboardSettings(Settings):
+    """`[dashboard]`. The server, not the file, insists on a token away from loopback, so logging goes on."""
+
+    enabled: bool = True
+    host: str = Field("127.0.0.1", min_length=1)
+    port: int = Field(8050, ge=0, le=65535)
+    token: str | None = Field(None, repr=False)
+
+    @field_validator("token", mode="before")
+    @classmethod
+    def _text(cls, token: Any) -> Any:
+        if not isinstance(token, str | None):  # the usual message would repeat it
+            raise ValueError("put the token in quotes")
+        return token or None
+
+
+class WebhookSettings(Settings):
+    """`[webhook]`. Its URL often holds a secret, so it is never shown."""
+
+    url: str | None = Field(None, repr=False)
+    timeout_s: float = Field(10, gt=0)
+
+    @field_validator("url")
+    @classmethod
+    def _http(cls, url: str | None) -> str | None:
+        if url and not (urlsplit(url).scheme in ("http", "https") and urlsplit(url).hostname):
+            raise ValueError("give a URL that begins with http:// or https://")
+        return url or None

@@ -1,0 +1,42 @@
+"""A site's store into a laboratory's database."""
+
+import os
+from collections.abc import Callable
+
+from acquisition.store.location import locate
+from acquisition.store.sync import SyncReport, sync_store
+from acquisition.store.versions import open_database
+from drivers.errors import InputError
+from wallpulse.site.model import Site, load_site
+
+_LOCK_TIMEOUT_S = 120.0
+
+
+def sync(
+    site: str | os.PathLike[str] | Site,
+    database: str | os.PathLike[str],
+    *,
+    name: str | None = None,
+    merge: bool = False,
+    progress: Callable[[str], None] = lambda _step: None,
+) -> SyncReport:
+    """Copy what a PostgreSQL URL or another SQLite file lacks of the site. Repeat it at any time.
+
+    `name` replaces the site's name there. `merge` accepts a site of that name that came from another store.
+    """
+    site = load_site(site)
+    location = locate(database)
+    if location == site.database or (
+        location.path and site.database.path and location.path.resolve() == site.database.path.resolve()
+    ):
+        raise InputError(f"{location} is the site's own store. Name the laboratory's database.")
+    if site.database.path and not site.database.path.exists():
+        raise InputError(
+            f"{site.database} does not exist yet, so there is nothing to copy. Run or import first."
+        )
+    with site.open_store() as store:
+        target = open_database(location, read_only=False, timeout_s=_LOCK_TIMEOUT_S)
+        try:
+            return sync_store(store, target, (name or "").strip() or site.name, merge, progress)
+        finally:
+            target.engine.dispose()

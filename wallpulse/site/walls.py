@@ -1,0 +1,93 @@
+"""The site file's `[[wall]]` tables, and the wall that they describe."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from pathlib import Path
+from typing import Any
+
+from pydantic import Field, field_validator
+
+from drivers.channels import CHANNEL_UNITS
+from wallpulse.site.sensors import ChannelName, Name
+from wallpulse.toml_file import Settings, nearest
+
+# One weather serves every wall, so these need no mapping.
+SHARED_CHANNELS = ("t_out_air", "rh_out", "solar", "wind")
+
+
+class PeriodSettings(Settings):
+    """A period to leave out. Its times are read once the site's zone is known."""
+
+    start: str = Field(alias="from")
+    end: str = Field(alias="to")
+    reason: str = ""
+
+    @field_validator("start", "end", mode="before")
+    @classmethod
+    def _quoted_or_not(cls, value: Any) -> Any:
+        return value.isoformat() if isinstance(value, date) else value
+
+
+class WallTable(Settings):
+    """A `[[wall]]`."""
+
+    name: Name | None = None
+    channels: dict[str, ChannelName] = Field(default_factory=dict)
+    build_up: str | None = Field(None, min_length=1)
+    window_h: float | None = Field(None, gt=0)
+    exclude: list[PeriodSettings] = Field(default_factory=list)
+
+    @field_validator("exclude", mode="before")
+    @classmethod
+    def _as_on_the_command_line(cls, periods: Any) -> Any:
+        def table(period: Any) -> Any:
+            return (
+                dict(zip(("from", "to"), period.split("..", 1), strict=False))
+                if isinstance(period, str)
+                else period
+            )
+
+        return list(map(table, periods)) if isinstance(periods, list) else periods
+
+    @field_validator("channels")
+    @classmethod
+    def _standard_names(cls, channels: dict[str, str]) -> dict[str, str]:
+        for name, stored in channels.items():
+            if name not in CHANNEL_UNITS:
+                meant = nearest(name, CHANNEL_UNITS)
+                advice = f"Did you mean '{meant}'?" if meant else f"Use one of {', '.join(CHANNEL_UNITS)}."
+                if stored in CHANNEL_UNITS:
+                    advice = f'The standard name comes first: {stored} = "{name}".'
+                raise ValueError(f"'{name}' is not a standard channel. {advice}")
+            if list(channels.values()).count(stored) > 1:
+                raise ValueError(f"'{stored}' is used twice; each channel needs its own sensor")
+        return channels
+
+
+@dataclass(frozen=True)
+class Period:
+    """A time that is left out of every analysis, both ends included."""
+
+    start: datetime
+    end: datetime
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class SiteWall:
+    """One wall. `channels` maps standard names to stored ones; empty means the whole store as it is."""
+
+    name: str
+    window_h: float
+    channels: Mapping[str, str] = field(default_factory=dict)
+    build_up: Path | None = None
+    exclude: tuple[Period, ...] = ()
+
+    def channel_map(self, stored: Iterable[str]) -> dict[str, str]:
+        """Return which of the stored channels the wall uses, by the name that analyses know."""
+        present = list(stored)
+        if not self.channels:
+            return {name: name for name in present}
+        shared = {name: name for name in SHARED_CHANNELS if name not in self.channels.values()}
+        return {name: source for name, source in {**shared, **self.channels}.items() if source in present}
