@@ -4,6 +4,7 @@ import json
 import uuid
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass
+from typing import Any
 
 from sqlalchemy import Connection, func, select
 
@@ -45,6 +46,11 @@ def add_site(connection: Connection, name: str, identity: str | None = None) -> 
     return int(connection.execute(select(sites.c.id).where(sites.c.name == name)).scalar_one())
 
 
+def is_copy(connection: Connection, site_id: int) -> bool:
+    """Whether sync made the site, so that its own site file is elsewhere."""
+    return connection.scalar(select(sites.c.synced_us).where(sites.c.id == site_id)) is not None
+
+
 def lock_site(connection: Connection, site_id: int) -> None:
     """Keep the site's other writers out until the transaction ends. SQLite has but one writer anyway."""
     if connection.dialect.name != "sqlite":
@@ -60,7 +66,8 @@ def series_ids(
     for device, channel in wanted:
         if (device, channel) not in ids:
             statement = series.insert().values(site_id=site_id, device=device, channel=channel)
-            (ids[device, channel],) = connection.execute(statement).inserted_primary_key or ()
+            created: Any = connection.execute(statement).inserted_primary_key
+            ids[device, channel] = created[0]
     return ids
 
 

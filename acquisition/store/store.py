@@ -13,13 +13,13 @@ from sqlalchemy import Connection, select
 from acquisition.store import catalogue, values
 from acquisition.store.append import Row, append, rows_between
 from acquisition.store.backup import dated_backup
-from acquisition.store.calibration import Calibration
+from acquisition.store.calibration import UNCALIBRATED, Calibration
 from acquisition.store.catalogue import NO_SITE, Series, SeriesKey
 from acquisition.store.journal import Journal
 from acquisition.store.location import Location, locate
 from acquisition.store.schema import sites
 from acquisition.store.thinning import Thinned, thin
-from acquisition.store.types import MICROSECONDS, Latest, Quality, Reading, WriteReport, to_us
+from acquisition.store.types import IMPORT_DEVICE, MICROSECONDS, Latest, Quality, Reading, WriteReport, to_us
 from acquisition.store.values import EARLIEST_US, LATEST_US, Values
 from acquisition.store.versions import open_database
 
@@ -57,15 +57,21 @@ class Store(Journal):
         self.site = site
         self._calibrations = dict(calibrations or {})
         try:
-            self._enter_site()
+            self._enter_site(from_site_file=calibrations is not None)
         except BaseException:
             self.close()
             raise
 
-    def _enter_site(self) -> None:
+    def _enter_site(self, from_site_file: bool) -> None:
         with self.database.reading() as connection:
             self.site_id = catalogue.find_site(connection, self.site)
             recorded = catalogue.list_series(connection, self.site_id, {})
+            if from_site_file and not catalogue.is_copy(connection, self.site_id):
+                # A removed device keeps its calibration, but a removed correction of imports is withdrawn.
+                imported = (item for item in recorded if item.device == IMPORT_DEVICE)
+                self._calibrations = {
+                    (item.device, item.channel): UNCALIBRATED for item in imported
+                } | self._calibrations
             unchanged = recorded == self.series(connection)
         # Most starts find nothing to write, and so need not wait for a lock.
         if not self.database.read_only and (self.site_id == NO_SITE or not unchanged):
@@ -180,7 +186,7 @@ class Store(Journal):
     def thinned(
         self, channel: str, start: float | None = None, end: float | None = None, slices: int = 1000
     ) -> Thinned:
-        """Return a channel for a plot about `slices` pixels wide, with every spike, its gaps and its flags."""
+        """Return a channel for a plot about `slices` pixels wide, with its spikes, gaps and flags."""
         with self.database.reading() as connection:
             return thin(connection, self.series(connection), channel, *period_us(start, end), slices)
 

@@ -54,10 +54,10 @@ def sync_store(
         in_force = {(item.device, item.channel): item.calibration for item in own}
         catalogue.record_calibrations(connection, site_id, in_force, to_us(time.time()))
     for item in own:
-        progress(f"Comparing {item.channel}")
-        _copy_readings(
-            source.database, target, site_id, item, ids[item.device, item.channel], report.readings
-        )
+        target_id = ids[item.device, item.channel]
+        if days := _differing_days(source.database, item.id, target, target_id):
+            progress(f"Copying {item.channel}")
+            _copy_days(source.database, target, site_id, item, target_id, days, report.readings)
     with target.writing() as connection:
         catalogue.lock_site(connection, site_id)
         pair = ("site_id", source.site_id, site_id)
@@ -99,11 +99,20 @@ def _copy_table(
     return len(new)
 
 
-def _copy_readings(
-    source: Database, target: Database, site_id: int, item: Series, target_id: int, report: WriteReport
-) -> None:
+def _differing_days(source: Database, source_id: int, target: Database, target_id: int) -> list[Any]:
     copied = _days(target, target_id)
-    days = [day for start, day in _days(source, item.id).items() if copied.get(start) != day]
+    return [day for start, day in _days(source, source_id).items() if copied.get(start) != day]
+
+
+def _copy_days(
+    source: Database,
+    target: Database,
+    site_id: int,
+    item: Series,
+    target_id: int,
+    days: list[Any],
+    report: WriteReport,
+) -> None:
     for first_us, last_us in _periods(days):
         with source.reading() as connection:
             rows = rows_between(connection, item.id, first_us, last_us)

@@ -16,6 +16,7 @@ from acquisition.store.store import Store
 from acquisition.store.types import IMPORT_DEVICE
 from drivers.channels import CHANNEL_UNITS
 from drivers.errors import InputError
+from drivers.exports.zones import parse_moment, parse_zone, zone_name
 from wallpulse.site.devices import Device, read_device
 from wallpulse.site.sensors import (
     PLAUSIBLE_RANGES,
@@ -26,7 +27,6 @@ from wallpulse.site.sensors import (
     Name,
 )
 from wallpulse.site.services import BackupSettings, DashboardSettings, NightlySettings, WebhookSettings
-from wallpulse.site.times import parse_moment, parse_zone
 from wallpulse.site.walls import Period, SiteWall, WallTable
 from wallpulse.toml_file import Settings, nearest, parse_toml, validate
 
@@ -38,15 +38,15 @@ class SiteTable(Settings):
 
     name: Name | None = None
     timezone: str = "UTC"
-    database: str | None = Field(None, repr=False)
-    window_h: float = Field(300, gt=0)
+    database: str | None = Field(default=None, repr=False)
+    window_h: float = Field(default=300, gt=0)
 
 
 class AcquisitionSettings(Settings):
     """`[acquisition]`: defaults for every device."""
 
     interval_s: Interval = 300
-    poll_s: float | None = Field(None, gt=0)
+    poll_s: float | None = Field(default=None, gt=0)
 
 
 class SiteFile(Settings):
@@ -134,7 +134,7 @@ def load_site(path: str | os.PathLike[str] | Site) -> Site:
         site = Site(
             path=file,
             name=name,
-            timezone=content.site.timezone,
+            timezone=zone_name(zone),
             zone=zone,
             database=database,
             devices=tuple(device for device in devices if device.enabled),
@@ -233,7 +233,9 @@ def _walls(content: SiteFile, site_name: str, zone: tzinfo, file: Path) -> tuple
             raise InputError(f"'name' is missing in {label}. Each of several walls needs one.")
         with _about(f"{label}, exclude"):
             periods = tuple(
-                Period(parse_moment(item.start, zone), parse_moment(item.end, zone), item.reason)
+                Period(
+                    parse_moment(item.start, zone, "from"), parse_moment(item.end, zone, "to"), item.reason
+                )
                 for item in table.exclude
             )
             if any(period.end <= period.start for period in periods):

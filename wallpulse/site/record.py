@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from acquisition.store.catalogue import NO_SITE
 from acquisition.store.store import Store
 from drivers.errors import InputError
 from drivers.record import Record
@@ -120,7 +121,7 @@ def _why_empty(store: Store, site: Site, wall: SiteWall, channels: Mapping[str, 
             f"None of the channels of '{wall.name}' has readings. Map them in its [[wall]] to the stored "
             f"ones: {', '.join(store.channels())}."
         )
-    if others := [name for name in store.site_names() if name != site.name and not site.database.path]:
+    if store.site_id == NO_SITE and (others := store.site_names()):
         return (
             f"{site.database} has no readings of a site called '{site.name}'. "
             f"Set site.name to one of: {', '.join(others)}."

@@ -36,7 +36,7 @@ class CalibrationSettings(Settings):
 
     scale: float = 1.0
     offset: float = 0.0
-    sensitivity: float | None = Field(None, gt=0)
+    sensitivity: float | None = Field(default=None, gt=0)
     temperature_coefficient: float = 0.0
     reference_temperature: float = 22.5
     temperature_channel: ChannelName | None = None
@@ -57,7 +57,7 @@ class CalibrationSettings(Settings):
     def calibration(self) -> Calibration:
         """Return the calibration as the store applies it."""
         unit = self.signal_unit if self.signal_unit in ("V", "mV") else "uV"
-        return Calibration(**self.model_dump() | {"signal_unit": unit})
+        return Calibration(**self.model_dump(exclude={"signal_unit"}), signal_unit=unit)
 
 
 class DeviceSettings(Settings):
@@ -68,8 +68,8 @@ class DeviceSettings(Settings):
     channels: dict[str, ChannelName] = Field(default_factory=dict)
     enabled: bool = True
     interval_s: Interval | None = None
-    poll_s: float | None = Field(None, gt=0, le=DAY_S)
-    stale_after_s: float | None = Field(None, gt=0)
+    poll_s: float | None = Field(default=None, gt=0, le=DAY_S)
+    stale_after_s: float | None = Field(default=None, gt=0)
     calibration: dict[str, CalibrationSettings] = Field(default_factory=dict)
 
     @model_validator(mode="after")
@@ -85,8 +85,8 @@ class DeviceSettings(Settings):
 class ChannelSettings(Settings):
     """A `[channel.NAME]`, in calibrated units."""
 
-    range: list[float] | None = Field(None, min_length=2, max_length=2)
-    uncertainty: float | None = Field(None, ge=0)
+    range: list[float] | None = Field(default=None, min_length=2, max_length=2)
+    uncertainty: float | None = Field(default=None, ge=0)
     unit: str | None = None
 
     @model_validator(mode="after")

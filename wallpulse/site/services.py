@@ -14,9 +14,9 @@ class NightlySettings(Settings):
 
     enabled: bool = True
     at: time = time(2, 30)
-    timeout_s: float = Field(1800, gt=0)
+    timeout_s: float = Field(default=1800, gt=0)
     method: str = "auto"
-    folder: str = Field("reports", min_length=1)
+    folder: str = Field(default="reports", min_length=1)
 
     @field_validator("at", mode="before")
     @classmethod
@@ -38,17 +38,17 @@ class BackupSettings(Settings):
     """`[backup]`: the nightly copy of an SQLite store."""
 
     enabled: bool = True
-    folder: str = Field("backups", min_length=1)
-    keep: int = Field(7, ge=1)
+    folder: str = Field(default="backups", min_length=1)
+    keep: int = Field(default=7, ge=1)
 
 
 class DashboardSettings(Settings):
     """`[dashboard]`. The server, not the file, insists on a token away from loopback, so logging goes on."""
 
     enabled: bool = True
-    host: str = Field("127.0.0.1", min_length=1)
-    port: int = Field(8050, ge=0, le=65535)
-    token: str | None = Field(None, repr=False)
+    host: str = Field(default="127.0.0.1", min_length=1)
+    port: int = Field(default=8050, ge=0, le=65535)
+    token: str | None = Field(default=None, repr=False)
 
     @field_validator("token", mode="before")
     @classmethod
@@ -61,8 +61,8 @@ class DashboardSettings(Settings):
 class WebhookSettings(Settings):
     """`[webhook]`. Its URL often holds a secret, so it is never shown."""
 
-    url: str | None = Field(None, repr=False)
-    timeout_s: float = Field(10, gt=0)
+    url: str | None = Field(default=None, repr=False)
+    timeout_s: float = Field(default=10, gt=0)
 
     @field_validator("url")
     @classmethod

@@ -7,7 +7,7 @@ from datetime import datetime, tzinfo
 from acquisition.store.store import Store
 from acquisition.store.types import MICROSECONDS
 from drivers.errors import InputError
-from wallpulse.site.times import parse_moment
+from drivers.exports.zones import parse_moment
 
 Moment = str | datetime | None
 TICK = 1 / MICROSECONDS
@@ -17,8 +17,8 @@ def chosen_period(
     store: Store, channels: Collection[str], zone: tzinfo, start: Moment, end: Moment, hours: float | None
 ) -> tuple[float | None, float | None]:
     """Return the store's (start, end] that holds both given ends, or `hours` from the first reading in it."""
-    first = None if start is None else parse_moment(start, zone).timestamp() - TICK
-    last = None if end is None else parse_moment(end, zone).timestamp()
+    first = None if start is None else parse_moment(start, zone, "--from").timestamp() - TICK
+    last = None if end is None else parse_moment(end, zone, "--to").timestamp()
     if first is not None and last is not None and last < first:
         raise InputError("--to lies before --from. Swap them.")
     if hours is not None:

@@ -34,8 +34,8 @@ class WallTable(Settings):
 
     name: Name | None = None
     channels: dict[str, ChannelName] = Field(default_factory=dict)
-    build_up: str | None = Field(None, min_length=1)
-    window_h: float | None = Field(None, gt=0)
+    build_up: str | None = Field(default=None, min_length=1)
+    window_h: float | None = Field(default=None, gt=0)
     exclude: list[PeriodSettings] = Field(default_factory=list)
 
     @field_validator("exclude", mode="before")

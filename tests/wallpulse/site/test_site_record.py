@@ -1,0 +1,92 @@
+import pandas as pd
+import pytest
+
+from acquisition.store.types import Quality, Reading
+from drivers.errors import InputError
+from wallpulse.site.model import load_site
+from wallpulse.site.record import site_build_up, site_record
+
+START = pd.Timestamp("2026-01-01T00:00Z")
+WALLS = """
+[channel.hf2]
+uncertainty = 0.03
+
+[[wall]]
+name = "north"
+
+[[wall]]
+name = "south"
+channels = { q_in = "hf2", t_in_air = "room2" }
+build_up = "south.toml"
+exclude = [{ from = 2026-01-01T11:00:00, to = "2026-01-01 13:00", reason = "window open" }]
+"""
+
+
+def log(path, **hours_by_channel):
+    with load_site(path).open_store() as store:
+        for channel, hours in hours_by_channel.items():
+            store.write(Reading("logger", channel, START.timestamp() + 3600 * hour, hour) for hour in hours)
+    return path
+
+
+def test_the_default_window_is_the_latest_and_says_so(write_site):
+    record = site_record(log(write_site(), q_in=range(400), t_in_air=range(0, 400, 2)))
+    assert record.data["q_in"].tolist() == list(range(100, 400))
+    assert record.data["t_in_air"].count() == 150
+    assert (record.name, record.timezone, str(record.data.index.tz)) == ("School", "Europe/Belgrade", "UTC")
+    assert "latest 300 h" in record.notes[0]
+    assert site_record(write_site("window_h = 400")).notes == ()
+
+
+@pytest.mark.parametrize(
+    ("window", "expected"),
+    [
+        ({"start": "2026-01-01 03:00", "end": "2026-01-01T04:00Z"}, [2, 3, 4]),
+        ({"hours": 2}, [0, 1]),
+        ({"start": START + pd.Timedelta(minutes=90), "hours": 2}, [2, 3]),
+        ({"start": "2026-01-01 08:00"}, [7, 8, 9]),
+        ({"end": "2026-01-01 06:00"}, [4, 5]),
+    ],
+)
+def test_a_given_window(write_site, window, expected):
+    path = log(write_site("window_h = 2"), q_in=range(10))
+    assert site_record(path, **window).data["q_in"].tolist() == expected
+
+
+def test_a_wall_takes_its_own_channels_and_the_weather_only(write_site):
+    path = log(write_site(WALLS), hf2=range(24), room2=range(24), t_out_air=range(900), q_out=range(900))
+    record = site_record(path, wall="south")
+    assert set(record.data) == {"q_in", "t_in_air", "t_out_air"}
+    assert record.data["q_in"].dropna().tolist() == [*range(10), *range(13, 24)]
+    assert (record.name, record.sensor_uncertainty) == ("School: south", {"q_in": 0.03})
+    assert "own readings end" in record.notes[0]
+    assert "window open" in record.notes[1]
+    assert (site_build_up(path, "south"), site_build_up(path, "north")) == (path.parent / "south.toml", None)
+
+
+def test_flagged_readings_are_missing(write_site):
+    path = log(write_site(), q_in=[0, 2], t_in_air=range(3))
+    with load_site(path).open_store() as store:
+        store.write([Reading("logger", "q_in", START.timestamp() + 3600, 7999, quality=Quality.OUT_OF_RANGE)])
+    assert site_record(path).data["q_in"].isna().tolist() == [False, True, False]
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({}, "--site-wall from: north, south"),
+        ({"wall": "east"}, "no wall 'east'"),
+        ({"wall": "south"}, "stored ones: q_in"),
+        ({"wall": "north", "start": "2027-01-01"}, "runs from 2026-01-01 01:00"),
+        ({"wall": "north", "start": "01/02/2026"}, "not a time"),
+        ({"wall": "north", "hours": -1}, "--hours"),
+    ],
+)
+def test_an_empty_window_is_explained(write_site, options, message):
+    with pytest.raises(InputError, match=message):
+        site_record(log(write_site(WALLS), q_in=range(3)), **options)
+
+
+def test_a_new_site_says_how_to_get_readings(write_site):
+    with pytest.raises(InputError, match="wallpulse import"):
+        site_record(write_site())
