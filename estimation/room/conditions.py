@@ -10,9 +10,10 @@ from estimation.prepare.grid import native_step, seconds, to_grid
 from estimation.room import sun
 from estimation.room.model import Gain, Place, Room
 from estimation.room.network import KELVIN
-from estimation.types import HOUR, Floats
+from estimation.types import DAY, HOUR, Floats
 
 LONGEST_GAP_H = 6.0
+_LEAD_IN_DAYS = 10
 
 
 @dataclass(frozen=True)
@@ -78,10 +79,22 @@ def at_instants(means: pd.Series, times: pd.DatetimeIndex) -> Floats:
     if (gap_s := known[widest + 1] - known[widest]) > LONGEST_GAP_H * HOUR + min(own_step, HOUR):
         start = pd.Timestamp(known[widest], unit="s", tz="UTC")
         raise InputError(
-            f"{means.name} has no reading for {gap_s / HOUR:.0f} h after {start:%Y-%m-%d %H:%M} UTC, and only "
-            f"{LONGEST_GAP_H:g} h are bridged. Fill the gap, or choose a window without it with --from and --to."
+            f"{means.name} has no reading for {gap_s / HOUR:.0f} h after {start:%Y-%m-%d %H:%M} UTC. "
+            f"Only {LONGEST_GAP_H:g} h are bridged: fill the gap, or avoid it with --from and --to."
         )
     return np.interp(wanted, middles, means.to_numpy(float))
+
+
+def lead_in_s(drivers: list[pd.Series], start: pd.Timestamp) -> float:
+    """Return for how long before `start` all these channels run without a long gap, up to ten days."""
+    lead = _LEAD_IN_DAYS * DAY
+    for means in drivers:
+        ages = start.timestamp() - seconds(means.dropna().index)
+        ages = np.r_[0.0, ages[ages >= 0][::-1], np.inf]
+        unbroken = int(np.argmax(np.diff(ages) > LONGEST_GAP_H * HOUR))
+        # The oldest mean covers one step before its stamp.
+        lead = min(lead, ages[unbroken] + min(native_step(means), HOUR) if unbroken else 0.0)
+    return float(lead)
 
 
 def _scheduled(gains: tuple[Gain, ...], local: pd.DatetimeIndex) -> Floats:

@@ -52,7 +52,7 @@ def _polak_ribiere(gradient: Floats, previous: Floats) -> float:
 
 
 def _steps(jacobian: Floats, residual: Floats, direction: Floats) -> Iterator[Floats]:
-    """Yield steps to try: one size for each parameter (the paper's equations 27 to 33), then a common one (25)."""
+    """Yield steps to try: a size for each parameter (equations 27 to 33), then a common size (25)."""
     along = jacobian * direction
     scale = np.linalg.norm(along, axis=0) + 1e-300
     separate = np.linalg.lstsq(along / scale, residual)[0] / scale * direction

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.linalg import eigh
 
-from estimation.room.conditions import Conditions, interval_means
+from estimation.room.conditions import Conditions
 from estimation.room.forward import RADIATIVE_SLOPE, run_room
 from estimation.room.model import Room, Sensor
 from estimation.room.network import AIR, build_network, room_cells
@@ -18,7 +18,7 @@ _HELD = 1e9  # W/K
 
 
 class Experiment:
-    """Predicts readings (rows are intervals, columns sensors) from the logarithms of the `unknown` parameters.
+    """Predicts readings (intervals × sensors) from the logarithms of the `unknown` parameters.
 
     Parameters
     ----------
@@ -62,11 +62,8 @@ class Experiment:
         return self._remembered(logs, fine=False)
 
     def predict(self, logs: Floats) -> Floats:
-        """Return the readings with the grid's error removed by Richardson's extrapolation.
-
-        With all four parameters free, even the fine grid's 0.02 K would move them more than noise does.
-        """
-        return (4 * self._remembered(logs, fine=True) - self.rough(logs)) / 3
+        """Return the readings with the grid's error removed."""
+        return extrapolated(self.rough(logs), self._remembered(logs, fine=True))
 
     def jacobian(self, logs: Floats) -> Floats:
         """Return P·∂T/∂P, with the parameters on the last axis. [K]"""
@@ -74,7 +71,7 @@ class Experiment:
         return (nudged - self.rough(logs)[..., None]) / _NUDGE
 
     def input_errors(self, logs: Floats, outdoor_k: float, indoor_k: float, sun_share: float) -> list[Floats]:
-        """Return how the readings move with an error in each of the outdoor air, room air and absorbed sun."""
+        """Return how the readings move with an error in the outdoor air, the room air and the sun."""
         room, now = self._room(logs), self.coarse
         indoor = None if now.t_in_air is None else now.t_in_air + indoor_k
         warmer = replace(room, heat_below=room.heat_below + indoor_k, cool_above=room.cool_above + indoor_k)
@@ -113,5 +110,12 @@ class Experiment:
         self.runs += 1
         # The described room fixes the mesh, so that readings are smooth in the parameters.
         run = run_room(room, conditions, room_cells(self.parameters.room, refinement))
-        readings = run.temperatures @ run.network.readout(self.sensors)
-        return interval_means(readings, self.edges_s / conditions.step_s)
+        return run.readings(self.sensors, self.edges_s / conditions.step_s)
+
+
+def extrapolated(coarse: Floats, fine: Floats) -> Floats:
+    """Return Richardson's limit of readings on a grid and on one twice as fine in space and time.
+
+    With all four parameters free, even the fine grid's 0.02 K would move them more than noise does.
+    """
+    return (4 * fine - coarse) / 3

@@ -5,16 +5,18 @@ and allows nodes without mass. Radiation is implicit in its linear part; the sma
 extrapolated. A step is thus one product with a fixed matrix.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from drivers.errors import InputError
-from estimation.room.conditions import Conditions
-from estimation.room.model import Room
+from estimation.room.conditions import Conditions, interval_means
+from estimation.room.model import Room, Sensor
 from estimation.room.network import AIR, KELVIN, RADIATING, STEFAN_BOLTZMANN, Cells, Network, build_network
 from estimation.types import DAY, Floats
 
+COARSE_STEP_S = 600.0  # goes with the mesh at refinement 1
 WARM_UP_DAYS = 5
 # Linearised on the warm side, because the extrapolation is stable only up to 30 K above this temperature.
 RADIATIVE_SLOPE = 4 * STEFAN_BOLTZMANN * (40 + KELVIN) ** 3
@@ -29,6 +31,10 @@ class Run:
     network: Network
     temperatures: Floats
     load: Floats
+
+    def readings(self, sensors: Sequence[Sensor], edges: Floats) -> Floats:
+        """Return the sensors' means (columns) between `edges`, which count steps."""
+        return interval_means(self.temperatures @ self.network.readout(sensors), edges)
 
 
 def run_room(room: Room, conditions: Conditions, cells: Cells) -> Run:
@@ -47,7 +53,8 @@ def run_room(room: Room, conditions: Conditions, cells: Cells) -> Run:
             "The room grows far hotter than a room can be. Check the gains (W) and the sun (W/m²), "
             "or give it a set point or air changes."
         )
-    return Run(network, kelvin[1:] - KELVIN, np.r_[first_load, load])
+    kelvin -= KELVIN  # in place, since a year's states are large
+    return Run(network, kelvin[1:], np.r_[first_load, load])
 
 
 def _air_limits(room: Room, conditions: Conditions) -> Floats:

@@ -17,15 +17,16 @@ _REWEIGHTINGS = 4
 def least_squares(
     experiment: Experiment, measured: Floats, start: Floats, progress: Progress = silent
 ) -> tuple[Descent, Weighting]:
-    """Come close on the coarse grid, learn each sensor's scatter there, and finish without the grid's error."""
-    history: list[float] = []
+    """Come close on the coarse grid, learn each sensor's scatter, and finish without the grid's error."""
+    squares: dict[bytes, float] = {}  # by point, since the second stage begins where the first ends
 
     def descend(
         model: Callable[[Floats], Floats], weighting: Weighting, logs: Floats, enough: float
     ) -> Descent:
         def slopes(logs: Floats) -> Floats:
-            history.append(float(np.nansum(weighting.without_past(model(logs) - measured) ** 2)))
-            progress(f"Iteration {len(history)}")
+            if logs.tobytes() not in squares:
+                progress(f"Iteration {len(squares) + 1}")
+            squares[logs.tobytes()] = float(np.nansum(weighting.without_past(model(logs) - measured) ** 2))
             return weighting.whiten(experiment.jacobian(logs))
 
         bounds = experiment.lowest, experiment.highest
@@ -36,7 +37,6 @@ def least_squares(
     scatter = np.full(measured.shape[1], _FIRST_SCATTER_K)
     weighting = Weighting(measured, scatter, past_patterns(experiment, start))
     close = descend(experiment.rough, weighting, start, _ROUGH_ENOUGH).logs
-    history.pop()  # the second stage begins at the same point
 
     residual, jacobian = experiment.predict(close) - measured, experiment.jacobian(close)
     past = past_patterns(experiment, close)
@@ -44,4 +44,4 @@ def least_squares(
         step = np.linalg.lstsq(weighting.whiten(jacobian), weighting.whiten(residual))[0]
         weighting = Weighting(measured, scatter_of(weighting.without_past(residual - jacobian @ step)), past)
     final = descend(experiment.predict, weighting, close, 0.0)
-    return Descent(final.logs, history, final.stop), weighting
+    return Descent(final.logs, list(squares.values()), final.stop), weighting

@@ -51,11 +51,14 @@ class Side:
 
 @dataclass(frozen=True)
 class Furniture:
-    """Everything in the room, at one temperature: heat capacity [J/K], surface [m²] and h [W/(m² K)]."""
+    """Everything in the room, at one temperature: heat capacity [J/K] and surface [m²].
+
+    Its convection coefficient `h` is the room's `h_in` unless given. [W/(m² K)]
+    """
 
     capacity: float = 0.0
     area: float = 0.0
-    h: float = 3.0
+    h: float | None = None
     emissivity: float = 0.9
 
 

@@ -86,7 +86,7 @@ def build_network(room: Room, cells: Cells) -> Network:
     capacity[[FURNITURE, AIR]] = room.furniture.capacity, AIR_CAPACITY * room.volume
 
     # Without furniture its node stores and passes nothing, and any link makes it follow the air.
-    films = np.r_[room.h_in * room.areas, room.furniture.h * room.furniture.area or 1.0]
+    films = np.r_[room.h_in * room.areas, (room.furniture.h or room.h_in) * room.furniture.area or 1.0]
     conductance[:RADIATING, :RADIATING] += np.diag(films)
     conductance[AIR, :RADIATING] = conductance[:RADIATING, AIR] = -films
     conductance[AIR, AIR] = films.sum()

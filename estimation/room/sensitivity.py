@@ -46,7 +46,7 @@ class Sensitivity:
 
     @property
     def relative(self) -> Floats:
-        """(P/T)·∂T/∂P with T in °C, as in the paper. It is NaN within 1 K of 0 °C, where it has no meaning."""
+        """(P/T)·∂T/∂P with T in °C, as in the paper. NaN within 1 K of 0 °C, where it means nothing."""
         return self.scaled / np.where(abs(self.temperatures) < 1, np.nan, self.temperatures)[..., None]
 
     @property
@@ -68,7 +68,7 @@ def candidate_places(room: Room) -> list[Sensor]:
 
 
 def sensitivities(experiment: Experiment, installed: int, noise: float) -> Sensitivity:
-    """Return the coefficients at all the experiment's sensors, and judge each set by the first `installed`."""
+    """Return the coefficients at all the experiment's sensors. Judge each set by the first `installed`."""
     nominal, unknown = experiment.parameters.nominal(), experiment.unknown
     logs = np.log([nominal[name] for name in unknown])
     temperatures, scaled = experiment.rough(logs), experiment.jacobian(logs)

@@ -1,0 +1,104 @@
+"""A room's weather, from an EPW file, a table or the room file's own design days."""
+
+import os
+from dataclasses import dataclass, replace
+from datetime import datetime, time
+from pathlib import Path
+
+import pandas as pd
+
+from drivers.errors import InputError
+from drivers.exports.zones import parse_moment, parse_zone
+from drivers.record import Record
+from estimation.prepare.grid import native_step
+from estimation.room.design_days import design_days
+from estimation.room.model import Place
+from estimation.room.sun import night_share
+from estimation.types import HOUR
+from wallpulse.epw_file import read_epw
+from wallpulse.room_file import RoomFile
+from wallpulse.sources import SourceOptions, Sources, load_record
+
+_OTHER_NAMES = {"dni": "beam", "dhi": "diffuse", "ghi": "solar"}
+_RANGES = {"t_out_air": (-90, 70, "°C"), **dict.fromkeys(("beam", "diffuse", "solar"), (-50, 2000, "W/m²"))}
+_LONGEST_STEP_H = 3
+_MOST_NIGHT_SUN = 0.02
+
+
+@dataclass(frozen=True)
+class RoomWeather:
+    """Interval means of `t_out_air`, with `beam` and `diffuse`, or `solar`, or no sun; and their place."""
+
+    record: Record
+    place: Place
+
+
+def load_weather(file: RoomFile, source: "Sources | None", reading: SourceOptions) -> RoomWeather:
+    """Read `source`, or else what the room file names. `reading` overrides the file's own way to read it."""
+    settings, place = file.weather, file.place
+    if source is None and settings.file is not None:
+        source, reading = file.folder / settings.file, {"map": settings.map, **reading}
+    if isinstance(source, str | os.PathLike) and Path(source).suffix.lower() == ".epw":
+        record, station = read_epw(source, settings.start.year if settings.start else None)
+        return _checked(record, place or station)
+    if source is None and (settings.low is None or settings.high is None):
+        raise InputError(
+            "The room has no weather. Give --weather FILE, or a [weather] table in the room file."
+        )
+    if place is None:
+        raise InputError(
+            "The room file needs a [place] with latitude, longitude and timezone, or EPW weather."
+        )
+    if source is not None:
+        return _checked(load_record(source, [["t_out_air"]], **reading_defaults(file) | reading), place)
+    start = parse_moment(_midnight(file) or "", parse_zone(place.timezone), "[weather] start")
+    data = design_days(place, pd.Timestamp(start), settings.days, settings.low, settings.high, settings.sun)
+    return RoomWeather(Record(data, "generated weather", place.timezone), place)
+
+
+def reading_defaults(file: RoomFile) -> SourceOptions:
+    """Return how the room file would have a table read: on the place's clock, with hour 0 at its `start`."""
+    return {"timezone": file.place.timezone if file.place else None, "time_origin": _midnight(file)}
+
+
+def _midnight(file: RoomFile) -> datetime | None:
+    return datetime.combine(file.weather.start, time()) if file.weather.start else None
+
+
+def _checked(record: Record, place: Place) -> RoomWeather:
+    names = {name: _OTHER_NAMES.get(name.casefold(), name.casefold()) for name in record.data}
+    data = record.data.rename(columns=names).dropna(axis=1, how="all")
+    data = data.loc[:, ~data.columns.duplicated()]
+    sun = ["beam", "diffuse"] if {"beam", "diffuse"} <= set(data) else ["solar"] * ("solar" in data)
+    if not sun and {"beam", "diffuse"} & set(data):
+        raise InputError(f"{record.name} needs both beam and diffuse, or else solar. Name them with --map.")
+    data = data.reindex(columns=["t_out_air", *sun]).dropna(how="all")
+    for name in data:
+        _check_channel(data[name].dropna(), record.name)
+    notes = [*record.notes, *_sun_notes(data, place, record.name)]
+    return RoomWeather(replace(record, data=data, notes=tuple(notes)), place)
+
+
+def _check_channel(values: pd.Series, source: str) -> None:
+    if not native_step(values) <= _LONGEST_STEP_H * HOUR:
+        raise InputError(f"{source} needs a value of {values.name} at least every {_LONGEST_STEP_H} h.")
+    low, high, unit = _RANGES[str(values.name)]
+    if len(wild := values[(values < low) | (values > high)]):
+        raise InputError(
+            f"{source}: {values.name} is {wild.iloc[0]:g} at {wild.index[0]:%Y-%m-%d %H:%M} UTC, "
+            f"which cannot be in {unit}. Convert the column, or empty that cell."
+        )
+
+
+def _sun_notes(data: pd.DataFrame, place: Place, source: str) -> list[str]:
+    if len(data.columns) == 1:
+        return [
+            f"{source} has no beam and diffuse, nor solar, so the room gets no sun. Name them with --map."
+        ]
+    sunshine = data.iloc[:, -1].dropna().clip(lower=0)
+    middles = sunshine.index - pd.Timedelta(seconds=native_step(sunshine) / 2)
+    if (share := night_share(place, middles, sunshine.to_numpy())) > _MOST_NIGHT_SUN:
+        return [
+            f"{100 * share:.0f} % of the sun in {source} falls at night. Check the time zone and the place."
+        ]
+    return []
