@@ -1,0 +1,142 @@
+"""Whether the record can fix the answer, and what to do if it cannot."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from estimation.layer.history import FACE_NAMES, SIDES, History, Side
+from estimation.layer.intervals import IntervalFit
+from estimation.layer.problem import PHYSICAL_H, LayerEstimate, Problem
+from estimation.layer.whole import WholeFit
+from estimation.types import HOUR, Finding, Mask, Verdict
+
+_ADVISED_HOURS = 71.0
+_SLOWEST_GOOD_STEP_S = 1800.0
+_STRAIN = 3.0  # standard deviations
+_FEW_INTERVALS = 6
+
+
+def _graded(value: float, provisional: float, unreliable: float, text: str) -> Iterator[Finding]:
+    if not value <= provisional:
+        allows: Verdict = "provisional" if value <= unreliable else "unreliable"
+        yield Finding(allows, text)
+
+
+def record_findings(history: History, sunlit: dict[Side, Mask]) -> Iterator[Finding]:
+    """Judge the readings."""
+    difference = abs(history.mean_difference)
+    yield from _graded(
+        -difference,
+        -5,
+        -2,
+        f"The two surfaces differ by only {difference:.1f} K on average. Measure when they differ by 10 K.",
+    )
+    if history.hours < _ADVISED_HOURS:
+        yield Finding("provisional", f"Only {history.hours:.0f} h are usable. Five days are advised.")
+    if history.reading_step_s > _SLOWEST_GOOD_STEP_S:
+        minutes = history.reading_step_s / 60
+        yield Finding("provisional", f"Readings {minutes:.0f} min apart blur the dynamics. Log every 10 min.")
+    if np.nanmean(history.t_in_surface) < np.nanmean(history.t_out_surface) and (
+        np.nanstd(history.t_in_air) > 2 * np.nanstd(history.t_out_air)
+    ):
+        text = "The inside is colder and swings more than the outside. If the sides are swapped, mend --map."
+        yield Finding("provisional", text)
+    for side in SIDES:
+        share = sunlit[side].sum() * history.step_s / HOUR / history.hours
+        if share > 0.05 and side == "in":
+            text = (
+                f"For {share:.0%} of the time the inner surface is warmer than the air explains. "
+                "Shield it from sun and radiators, and check that air and surface are not swapped in --map."
+            )
+            yield from _graded(share, 0.05, 0.5, text)
+        elif share > 0.05:
+            text = f"The outer face is sunlit for {share:.0%} of the time, which was left out of h_out."
+            yield Finding("reliable", text)
+
+
+def estimate_findings(estimate: LayerEstimate, problem: Problem) -> Iterator[Finding]:
+    """Judge the answer's width and its plausibility."""
+    layer = problem.wall.layers[problem.unknown]
+    width = estimate.resistance.relative_half_width
+    yield from _graded(
+        width,
+        0.15,
+        0.3,
+        f"The data fix R only to {_plus_minus(width)}. "
+        "Record for longer, in colder weather, or with the heating turned down at night.",
+    )
+    share = estimate.layer_resistance.value / estimate.resistance.value
+    if share < 0.5:
+        width = estimate.layer_resistance.relative_half_width
+        yield from _graded(
+            width,
+            0.25,
+            0.6,
+            f"{layer.name} holds {share:.0%} of the resistance, and is fixed only to {_plus_minus(width)}. "
+            "Name the insulating layer in --unknown.",
+        )
+    ratio = layer.resistance / estimate.layer_resistance.value
+    if not problem.is_physical(ratio) or not 1 / 7 < ratio < 7:
+        text = f"{layer.name} would conduct {ratio:.2g} times as well as designed."
+        yield Finding("unreliable", f"{text} Check the wall file and --map.")
+    lowest, highest = PHYSICAL_H["in"]
+    if estimate.h_in_source == "fitted" and not lowest <= estimate.h_in.value <= highest:
+        text = f"An h_in of {estimate.h_in.value:.3g} W/(m²·K) is not physical."
+        yield Finding("unreliable", f"{text} Check the inner sensors and --map.")
+    for side, wanted, source in zip(
+        SIDES, (problem.h_in, problem.h_out), (estimate.h_in_source, estimate.h_out_source), strict=True
+    ):
+        if wanted == "fit" and source == "correlation":
+            text = f"The data do not fix the {FACE_NAMES[side]} coefficient: it is from the correlation."
+            yield Finding("reliable", text)
+
+
+def whole_findings(fit: WholeFit) -> Iterator[Finding]:
+    """Judge how well the model explains the record. This bears on either method."""
+    yield from _graded(
+        fit.assumed_share,
+        0.1,
+        0.5,
+        "The temperatures change too little for the wall's heat storage to fix the scale, so R rests on an "
+        "assumed h_in. Turn the heating down at night, or give --h-in.",
+    )
+    yield from _graded(
+        fit.slow_misfit,
+        0.1,
+        0.3,
+        f"The model misses the inner surface for hours at a time, by {fit.slow_misfit:.0%} of its mean "
+        "difference from the air. Put the air probe near the wall at the height of the surface sensor, "
+        "away from sun and heaters, and check the build-up.",
+    )
+    yield from _graded(
+        fit.design_strain,
+        _STRAIN,
+        3 * _STRAIN,
+        "The data contradict the other layers' design values. Check their order (inside first), thickness "
+        "and density, or raise --design-uncertainty.",
+    )
+    yield from _graded(
+        fit.offset_strain,
+        _STRAIN,
+        3 * _STRAIN,
+        f"The two inner sensors seem to disagree by {abs(fit.offset_k):.2f} K. Compare them side by side.",
+    )
+
+
+def interval_findings(fit: IntervalFit, whole: LayerEstimate, chosen: bool) -> Iterator[Finding]:
+    """Compare the two methods. A disagreement counts against the intervals, which an offset misleads."""
+    if fit.estimate is None:
+        return
+    if chosen and len(fit.used) < _FEW_INTERVALS:
+        yield Finding("provisional", f"Only {len(fit.used)} intervals are usable. Record for longer.")
+    own, other = fit.estimate.resistance, whole.resistance
+    if not (own.low <= other.value <= own.high or other.low <= own.value <= other.high):
+        yield Finding(
+            "provisional" if chosen else "reliable",
+            f"The intervals give R = {own.value:.3g} and the whole record {other.value:.3g} m²·K/W. Only the "
+            "whole-record fit allows for an offset between the sensors and for a cold night sky.",
+        )
+
+
+def _plus_minus(width: float) -> str:
+    return f"±{width:.0%}" if width < 1 else "a factor of two or worse"

@@ -1,0 +1,162 @@
+"""One layer's conductivity, and the wall's R and U, from four thermometers."""
+
+import os
+from dataclasses import dataclass
+from typing import Any, Unpack
+
+import pandas as pd
+
+from drivers.errors import InputError
+from drivers.record import Record
+from estimation.layer.history import CHANNELS, History, prepare_history
+from estimation.layer.problem import LayerEstimate, Problem
+from estimation.layer.solve import INTERVAL_H, METHODS, TOO_FEW_INTERVALS, LayerSolution, solve_layer
+from estimation.physics.wall import Wall
+from estimation.types import Progress, Verdict, silent, verdict_of
+from wallpulse.arguments import check_range
+from wallpulse.report import layer as report
+from wallpulse.report.content import Section, Summary
+from wallpulse.results import Result, provenance
+from wallpulse.sources import SourceOptions, Sources, load_record
+from wallpulse.wall_file import load_wall
+
+
+@dataclass(frozen=True)
+class LayerResult(LayerEstimate, Result):
+    """The chosen method's estimate, its verdict, and what it came from."""
+
+    command = "layer"
+
+    method: str
+    verdict: Verdict
+    reasons: tuple[str, ...]
+    record: Record
+    history: History
+    problem: Problem
+    solution: LayerSolution
+    settings: dict[str, Any]
+
+    def fields(self) -> dict[str, Any]:
+        whole, intervals = self.solution.whole, self.solution.intervals
+        counts = {"used": len(intervals.used), "dropped": len(intervals.intervals) - len(intervals.used)}
+        by_intervals = (
+            {**vars(intervals.estimate), "spread": intervals.spread}
+            if intervals.estimate
+            else {"skipped": TOO_FEW_INTERVALS}
+        )
+        table = report.interval_table(self)
+        return {
+            "basis": "surface",
+            "method": self.method,
+            "layer": self.problem.wall.layers[self.problem.unknown].name,
+            "design_conductivity": self.problem.conductivity(),
+            **vars(self.solution.estimate),
+            "verdict": self.verdict,
+            "reasons": self.reasons,
+            "methods": {
+                "whole": {**vars(whole.estimate), "offset_k": whole.offset_k, "misfit": whole.slow_misfit},
+                "intervals": by_intervals | counts,
+            },
+            "intervals": table.to_dict("records"),
+            **provenance(self.record, self.settings),
+            "notes": self.record.notes + self.history.notes,
+        }
+
+    def summary(self) -> Summary:
+        return report.summary(self)
+
+    def sections(self) -> list[Section]:
+        return report.sections(self)
+
+    def tables(self) -> dict[str, pd.DataFrame]:
+        history = self.history
+        series = {name: getattr(history, name) for name in CHANNELS}
+        series["t_in_surface_model"] = history.t_in_surface - self.solution.whole.residuals
+        temperatures = pd.DataFrame(series, history.times).dropna(how="all").round(4)
+        return {"intervals": report.interval_table(self), "temperatures": temperatures}
+
+
+def layer(
+    sources: Sources,
+    wall: str | os.PathLike[str] | Wall,
+    unknown: str | int,
+    *,
+    method: str = "auto",
+    h_in: float | str = "fit",
+    h_out: float | str = "fit",
+    design_uncertainty: float = Problem.design_uncertainty,
+    interval_h: float = INTERVAL_H,
+    wind_speed: float | None = None,
+    wall_height: float = Problem.height,
+    wall_width: float = Problem.width,
+    emissivity: float = Problem.emissivity,
+    progress: Progress = silent,
+    **options: Unpack[SourceOptions],
+) -> LayerResult:
+    """Find the conductivity of the layer `unknown` (a name, or a number from 1) of a design build-up.
+
+    `h_in` and `h_out` are each "fit", "correlation" or a value in W/(m² K). `design_uncertainty` is the 95 %
+    uncertainty, as a fraction, of the other design values and of given coefficients. The wind [m/s], the
+    wall's height and width [m] and the emissivity serve only the correlations.
+    """
+    if method not in METHODS:
+        raise InputError(f"There is no method {method!r}. Choose one of {', '.join(METHODS)}.")
+    check_range("--design-uncertainty", design_uncertainty, 0.001, 1, "(0.1 means 10 %)")
+    check_range("--interval-h", interval_h, 3, 240, "h")
+    check_range("--wind-speed", wind_speed, 0, 40, "m/s")
+    check_range("--wall-height", wall_height, 0.1, 100, "m")
+    check_range("--wall-width", wall_width, 0.1, 1000, "m")
+    check_range("--emissivity", emissivity, 0.01, 1)
+    build_up = load_wall(wall)
+    index = _layer_index(build_up, unknown)
+    coefficients = _coefficient_choice("--h-in", h_in), _coefficient_choice("--h-out", h_out)
+
+    record = load_record(sources, [CHANNELS], **options)
+    history = prepare_history(record.data)
+    site = (wall_height, wall_width, wind_speed, emissivity)
+    problem = Problem(build_up, index, *coefficients, design_uncertainty, *site, record.sensor_uncertainty)
+    solution = solve_layer(history, problem, method, interval_h, progress)
+    return LayerResult(
+        **vars(solution.estimate),
+        method=solution.method,
+        verdict=verdict_of(solution.findings),
+        reasons=tuple(finding.text for finding in solution.findings),
+        record=record,
+        history=history,
+        problem=problem,
+        solution=solution,
+        settings={
+            "method": method,
+            "wall": build_up,
+            "unknown": index + 1,
+            "design_uncertainty": design_uncertainty,
+            "interval_h": interval_h,
+            **dict(zip(("h_in", "h_out"), coefficients, strict=True)),
+            **dict(zip(("wall_height", "wall_width", "wind_speed", "emissivity"), site, strict=True)),
+            **options,
+        },
+    )
+
+
+def _layer_index(wall: Wall, unknown: str | int) -> int:
+    wanted = str(unknown).strip()
+    names = [item.name for item in wall.layers]
+    matches = [index for index, name in enumerate(names) if name.strip().casefold() == wanted.casefold()]
+    if len(matches) == 1:
+        return matches[0]
+    if wanted.isdecimal() and 1 <= int(wanted) <= len(names):
+        return int(wanted) - 1
+    listed = ", ".join(f"{number} ({name})" for number, name in enumerate(names, 1))
+    cause = "has several layers" if matches else "has no layer"
+    raise InputError(f"{wall.name} {cause} named {wanted!r}. Give --unknown a name or number: {listed}.")
+
+
+def _coefficient_choice(flag: str, choice: float | str) -> float | str:
+    if choice in ("fit", "correlation"):
+        return choice
+    try:
+        value = float(choice)
+    except ValueError:
+        raise InputError(f"{flag} is {choice!r}. Give fit, correlation, or a value such as 7.7.") from None
+    check_range(flag, value, 1, 200, "W/(m²·K); it is a coefficient, 1 over the surface resistance")
+    return value
