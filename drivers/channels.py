@@ -15,3 +15,6 @@ CHANNEL_UNITS: dict[str, str] = {
     "solar": "W/m²",
     "wind": "m/s",
 }
+
+# Several columns for one of these are added up. For any other channel they are averaged.
+SUMMED_CHANNELS = ("power", "energy", "gas")

@@ -29,6 +29,8 @@ class Record:
     sensor_uncertainty
         95 % calibration uncertainty by channel, where the site file states one:
         kelvin for a temperature, a fraction of the reading for a flux.
+    dated
+        False if the source has only elapsed time, so that the dates in the index are made up.
     """
 
     data: pd.DataFrame
@@ -36,6 +38,7 @@ class Record:
     timezone: str = "UTC"
     notes: tuple[str, ...] = ()
     sensor_uncertainty: dict[str, float] = field(default_factory=dict)
+    dated: bool = True
 
     def digest(self) -> str:
         """Return a SHA-256 of the readings that does not depend on the file format they came in."""

@@ -2,30 +2,35 @@
 
 from __future__ import annotations
 
+import glob
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import datetime
-from typing import TYPE_CHECKING, TypeAlias, TypedDict, Unpack
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias, Unpack
 
+from drivers.errors import InputError
+from drivers.exports.options import ReadOptions
+from drivers.exports.zones import parse_moment, parse_zone, zone_name
 from drivers.record import Record
 
 if TYPE_CHECKING:
     import pandas as pd
 
+    from drivers.exports.reader import Reading
+
 Sources: TypeAlias = "str | os.PathLike[str] | Sequence[str | os.PathLike[str]] | pd.DataFrame | Record"
+Period: TypeAlias = str | tuple[str | datetime, str | datetime]
 
 
-class SourceOptions(TypedDict, total=False):
+class SourceOptions(ReadOptions, total=False):
     """How to read the sources and which part to use. None means not given."""
 
-    map: str | Mapping[str, str | int] | Sequence[str] | None
-    timezone: str | None
-    time_unit: str | None
-    time_origin: str | datetime | None
     start: str | datetime | None
     end: str | datetime | None
     hours: float | None
-    exclude: Sequence[str | tuple[str | datetime, str | datetime]] | None
+    exclude: Sequence[Period] | None
     site_wall: str | None
 
 
@@ -36,40 +41,105 @@ def load_record(
 
     `needs` lists sets of channels of which one must be complete, or an `InputError` explains how to map them.
     """
+    return load_reading(sources, needs, options).record
+
+
+def load_reading(sources: Sources, needs: Sequence[Sequence[str]], options: SourceOptions) -> Reading:
+    """Do as `load_record`, and also return how each file was read."""
+    from wallpulse.record_window import cut_window, exclude_periods
+
+    if unknown := options.keys() - SourceOptions.__annotations__.keys():
+        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+    reading = _read(sources, options)
+    if lacking := _lacking(reading.record, needs):
+        raise InputError(f"{reading.record.name} {lacking} {_remedy(reading, needs)}")
+    record = reading.record
+    if not is_site(sources):
+        record = cut_window(record, options.get("start"), options.get("end"), options.get("hours"))
+    record = exclude_periods(record, options.get("exclude") or ())
+    if lacking := _lacking(record, needs):
+        raise InputError(
+            f"In the chosen period, {record.name} {lacking} Change --from, --to, --hours or --exclude."
+        )
+    return replace(reading, record=record)
+
+
+def is_site(sources: Sources) -> bool:
+    """Tell whether the sources are a site file."""
+    paths = sources if isinstance(sources, list | tuple) else [sources]
+    return any(isinstance(path, str | os.PathLike) and Path(path).suffix.lower() == ".toml" for path in paths)
+
+
+def _read(sources: Sources, options: SourceOptions) -> Reading:
     import pandas as pd
 
-    from drivers.errors import InputError
+    from drivers.exports.reader import Reading, read_files
 
     if isinstance(sources, Record):
-        record = sources
-    elif isinstance(sources, pd.DataFrame):
-        record = Record(sources, "table")
-    else:
-        paths = [sources] if isinstance(sources, str | os.PathLike) else list(sources)
-        if str(paths[0]).lower().endswith(".toml"):
-            from wallpulse.site.record import site_record
+        if not options.get("map"):
+            return Reading(sources, (), {})
+        mapped = read_files(sources.data, options)
+        notes = (*sources.notes, *mapped.record.notes)
+        return replace(mapped, record=replace(sources, data=mapped.record.data, notes=notes))
+    if isinstance(sources, pd.DataFrame):
+        return read_files(sources, options)
+    paths = _paths(sources)
+    if is_site(paths):
+        return Reading(_site_record(paths, options), (), {})
+    if options.get("site_wall"):
+        raise InputError("--site-wall chooses a wall of a site file. For data files, use --map.")
+    return read_files(paths, options)
 
-            record = site_record(paths[0], wall=options.get("site_wall"))
-        else:
-            from drivers.exports.first import read_first
 
-            record = Record(read_first(paths, options.get("map")), os.path.basename(paths[0]))
-    data = record.data
+def _paths(sources: str | os.PathLike[str] | Sequence[str | os.PathLike[str]]) -> list[str]:
+    paths = []
+    for path in map(os.fspath, [sources] if isinstance(sources, str | os.PathLike) else sources):
+        # The shells of Windows leave patterns to the program.
+        matches = sorted(glob.glob(path)) if "*" in path else []  # noqa: PTH207
+        paths += matches or [path]
+    if not paths:
+        raise InputError("Name a site file, or one or more data files.")
+    return paths
 
-    def moment(value: str | datetime) -> pd.Timestamp:
-        stamp = pd.Timestamp(value)
-        return stamp if stamp.tzinfo else stamp.tz_localize(record.timezone)
 
-    if start := options.get("start"):
-        data = data[data.index >= moment(start)]
-    if end := options.get("end"):
-        data = data[data.index <= moment(end)]
-    if hours := options.get("hours"):
-        data = data[data.index < data.index[0] + pd.Timedelta(hours=hours)]
-    for period in options.get("exclude") or ():
-        first, last = period.split("..") if isinstance(period, str) else period
-        data = data.copy()
-        data.loc[moment(first) : moment(last)] = float("nan")
-    if needs and not any(set(channels) <= set(data) for channels in needs):
-        raise InputError(f"Needs {', '.join(needs[0])}. Name the columns with --map.")
-    return Record(data, record.name, record.timezone, record.notes, record.sensor_uncertainty)
+def _site_record(paths: Sequence[str], options: SourceOptions) -> Record:
+    from wallpulse.site.record import site_record
+
+    if len(paths) > 1:
+        raise InputError(
+            "Give one site file, or data files, not both. `wallpulse import` adds files to a site."
+        )
+    for key in ("map", "units", "clock_offset"):
+        if options.get(key):
+            raise InputError(
+                f"--{key.replace('_', '-')} is for data files. A site's channels are set in its file."
+            )
+    start, end, zone = options.get("start"), options.get("end"), options.get("timezone")
+    if isinstance(zone, str):
+        start = start and parse_moment(start, parse_zone(zone), "--from")
+        end = end and parse_moment(end, parse_zone(zone), "--to")
+    record = site_record(
+        paths[0], wall=options.get("site_wall"), start=start, end=end, hours=options.get("hours")
+    )
+    return replace(record, timezone=zone_name(parse_zone(zone))) if isinstance(zone, str) else record
+
+
+def _lacking(record: Record, needs: Sequence[Sequence[str]]) -> str:
+    """Say which channels are missing from the sets that come closest, unless one is complete."""
+    present = {
+        name for channels in needs for name in channels if name in record.data and record.data[name].count()
+    }
+    missing = [[name for name in channels if name not in present] for channels in needs]
+    if not missing or not all(missing):
+        return ""
+    fewest = min(map(len, missing))
+    closest = list(dict.fromkeys(", ".join(names) for names in missing if len(names) == fewest))
+    return f"has no readings of {closest[0]}{''.join(f' (or {names})' for names in closest[1:3])}."
+
+
+def _remedy(reading: Reading, needs: Sequence[Sequence[str]]) -> str:
+    from drivers.exports.advice import mapping_help
+
+    if reading.tables:
+        return mapping_help(reading, needs)
+    return f"Its channels are: {', '.join(reading.record.data)}."

@@ -30,7 +30,9 @@ class LayerSettings(Settings):
         if self.resistance is not None and self.conductivity is not None:
             raise ValueError("give either resistance or conductivity, not both")
         if self.thickness is not None and self.thickness > 5:
-            raise ValueError(f"thickness is in metres: for {self.thickness:g} mm write {self.thickness / 1000:g}")
+            raise ValueError(
+                f"thickness is in metres: for {self.thickness:g} mm write {self.thickness / 1000:g}"
+            )
         return self
 
     def layer(self, position: int) -> Layer:

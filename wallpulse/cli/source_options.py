@@ -1,26 +1,43 @@
 """The options that say how to read a source and which part to use, declared once for all commands."""
 
+import functools
 import inspect
 from collections.abc import Callable
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, TypeVar, cast
 
 import typer
 
 Command = TypeVar("Command", bound=Callable[..., None])
 
 
-def _option(kind: Any, flag: str, metavar: str, help: str, panel: str = "Reading files") -> Any:
+def _option(kind: Any, flag: str, metavar: str, help: str, panel: str) -> Any:
     return Annotated[kind | None, typer.Option(flag, metavar=metavar, help=help, rich_help_panel=panel)]
+
+
+def _reading(flag: str, metavar: str, help: str) -> Any:
+    return _option(list[str], flag, metavar, help, "Reading files (begin a value with FILE: for one file)")
 
 
 # Keys are those of `wallpulse.sources.SourceOptions`.
 _READING = {
-    "map": _option(
-        list[str], "--map", "CHANNEL=COLUMN,...", "Which column is which, by name or number from 1."
+    "map": _reading(
+        "--map",
+        "CHANNEL=COLUMN,...",
+        "Which column is which, by name or number from 1: `q_in=-HF1,t_in_air=5+6,t_out_air=roof.txt:Celsius`.",
     ),
-    "timezone": _option(str, "--timezone", "ZONE", "Zone of times that carry none."),
-    "time_unit": _option(str, "--time-unit", "UNIT", "Unit of elapsed time: s, min, h or d."),
-    "time_origin": _option(str, "--time-origin", "TIME", "When elapsed time is zero."),
+    "timezone": _reading("--timezone", "ZONE", "Zone of times that carry none: Europe/Berlin or +01:00."),
+    "daylight_saving": _reading("--daylight-saving", "follow|ignore", "What the logger's clock does."),
+    "clock_offset": _reading("--clock-offset", "DURATION", "Add this to the times: `flux.csv:-90s`."),
+    "date_order": _reading("--date-order", "dmy|mdy|ymd", "For dates that can be read in two ways."),
+    "time_unit": _reading("--time-unit", "s|min|h|d", "Unit of elapsed time."),
+    "time_origin": _reading("--time-origin", "TIME", "When elapsed time is zero."),
+    "units": _reading("--units", "UNITS", "F or K for unlabelled temperatures, or `t_in_air=F,power=kW`."),
+    "sheet": _reading("--sheet", "NAME", "Which sheet of a workbook."),
+    "delimiter": _reading(
+        "--delimiter", "NAME", "comma, semicolon, tab, space or bar, if not the one found."
+    ),
+    "decimal": _reading("--decimal", "point|comma", "The decimal mark, if not the one found."),
+    "encoding": _reading("--encoding", "NAME", "The text encoding, if not the one found."),
 }
 _WINDOW = {
     "start": _option(str, "--from", "TIME", "Start of the window.", "Window"),
@@ -39,13 +56,23 @@ def _adding(options: dict[str, Any]) -> Callable[[Command], Command]:
             inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
             for name, annotation in options.items()
         ]
-        command.__signature__ = signature.replace(parameters=own + added)  # type: ignore[attr-defined]
-        command.__annotations__ = {item.name: item.annotation for item in own + added}
-        return command
+
+        @functools.wraps(command)
+        def run(*arguments: Any, **given: Any) -> None:
+            once = {
+                key: given[key][0]
+                for key in _READING
+                if isinstance(given.get(key), list) and len(given[key]) == 1
+            }
+            command(*arguments, **given | once)
+
+        run.__signature__ = signature.replace(parameters=own + added)  # type: ignore[attr-defined]
+        run.__annotations__ = {item.name: item.annotation for item in own + added}
+        return cast(Command, run)
 
     return decorate
 
 
-# A decorated command takes them as `**options`, each None unless given.
+# A decorated command takes them as `**options`, each None unless given, and a list only if repeated.
 with_reading_options = _adding(_READING)
 with_source_options = _adding(_READING | _WINDOW)

@@ -1,0 +1,78 @@
+"""One column in the unit of its channel, without the codes that loggers write for a fault."""
+
+import numpy as np
+import pandas as pd
+
+from drivers.channels import CHANNEL_UNITS, SUMMED_CHANNELS
+from drivers.errors import InputError
+from drivers.exports.cells import FAULT_CODES
+from drivers.exports.columns import find_column
+from drivers.exports.formats import TOA5
+from drivers.exports.picks import Pick
+from drivers.exports.table import naming
+from drivers.exports.units import base_unit, conversion, unlabelled_temperature_unit
+
+
+def converted(pick: Pick, channel: str, notes: list[str]) -> pd.Series:
+    """Return the readings for a channel. A control channel is converted only from °F."""
+    with naming(pick.table.file):
+        readings = _without_faults(pick, channel, notes)
+        if pick.factor is not None:
+            return readings * (pick.sign * pick.factor)
+        unit = _unit(pick, channel, readings, notes)
+    if conversion(unit) != (1, 0):
+        factor, addend = conversion(unit)
+        readings = (readings * factor + addend).round(10)
+        notes.append(f"{_label(pick)} is converted from {unit} to {base_unit(unit)}.")
+    return readings if pick.sign > 0 else -readings
+
+
+def _stated_unit(pick: Pick, channel: str) -> str:
+    """Return the unit that `--units` or the file gives a column."""
+    given = pick.table.options.units
+    for key, unit in given.items():
+        if key and (
+            key.casefold() == channel.casefold() or find_column(pick.table.columns, key) == pick.column
+        ):
+            return unit
+    if not base_unit(pick.column.unit) and CHANNEL_UNITS.get(channel) == "°C":
+        return given.get("", "")
+    return pick.column.unit
+
+
+def _label(pick: Pick) -> str:
+    return f"C{pick.column.label[1:]}"
+
+
+def _unit(pick: Pick, channel: str, readings: pd.Series, notes: list[str]) -> str:
+    unit, wanted = _stated_unit(pick, channel), CHANNEL_UNITS.get(channel)
+    if wanted is None:
+        # A control column in kelvin is as likely a difference as a temperature.
+        return unit if unit == "°F" or unit != pick.column.unit else ""
+    if base_unit(unit) not in ("", wanted):
+        raise InputError(
+            f"{pick.column.label} is in {unit}, but {channel} is in {wanted}. Map another column, give the factor "
+            f"that converts it (--map '{channel}={pick.column.number}*FACTOR'), or correct it with --units."
+        )
+    if base_unit(unit):
+        return unit
+    if unit:
+        notes.append(f"{_label(pick)} has the unknown unit {unit!r}, and is taken to be in {wanted}.")
+    return unlabelled_temperature_unit(readings.median(), pick.column.label) if wanted == "°C" else ""
+
+
+def _without_faults(pick: Pick, channel: str, notes: list[str]) -> pd.Series:
+    readings = pick.table.values[pick.column.number]
+    values = readings.to_numpy()
+    if not (np.abs(values) >= min(map(abs, FAULT_CODES))).any():
+        return readings
+    faulty = np.isin(values, FAULT_CODES)
+    if (channel in SUMMED_CHANNELS or channel not in CHANNEL_UNITS) and pick.table.format is not TOA5:
+        # A heater or a meter may really pass through such a number.
+        faulty &= ~((values > 0) & (values < 1.5 * np.nanmax(values[~faulty], initial=0)))
+    if faulty.any():
+        code = values[faulty][0]
+        notes.append(
+            f"In {pick.column.label}, fault codes such as {code:g} are missing values ({faulty.sum()} in all)."
+        )
+    return readings.mask(faulty)

@@ -1,0 +1,154 @@
+"""Options for reading files. Each holds for all files, or for one if it begins with `FILE:`."""
+
+import codecs
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime, tzinfo
+from fnmatch import fnmatchcase
+from pathlib import Path
+from typing import Any, TypeAlias, TypedDict
+
+from drivers.errors import InputError
+from drivers.exports.dates import DATE_ORDERS
+from drivers.exports.dialect import SPACES
+from drivers.exports.units import base_unit, canonical_unit
+from drivers.exports.zones import parse_duration, parse_zone
+
+PerFile: TypeAlias = str | Sequence[str] | Mapping[str, str] | None
+
+_DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "space": SPACES, "bar": "|"}
+_DECIMALS = {"point": ".", "comma": ","}
+
+
+class ReadOptions(TypedDict, total=False):
+    """What the user said about the files. None means not given."""
+
+    map: str | Mapping[str, str | int] | Sequence[str] | None
+    units: PerFile
+    timezone: PerFile
+    daylight_saving: PerFile
+    clock_offset: PerFile
+    date_order: PerFile
+    time_unit: PerFile
+    time_origin: PerFile | datetime
+    delimiter: PerFile
+    decimal: PerFile
+    encoding: PerFile
+    sheet: PerFile
+
+
+@dataclass(frozen=True)
+class FileOptions:
+    """The checked options of one file. `units` is by column or channel; its key "" is for all temperatures."""
+
+    time_column: str | None = None
+    units: Mapping[str, str] = field(default_factory=dict)
+    zone: tzinfo | None = None
+    follows_daylight_saving: bool | None = None
+    clock_offset_s: float = 0.0
+    date_order: str | None = None
+    time_unit: str = ""
+    time_origin: str | None = None
+    delimiter: str | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    sheet: str | None = None
+
+
+def files_called(key: str, files: Sequence[str]) -> list[str]:
+    """Return the files that a path, a name with or without its extension, or a pattern with `*` means."""
+    key = key.strip().casefold()
+    exact = [file for file in files if os.path.normpath(key) == os.path.normpath(file.casefold())]
+    forms = {file: [form.casefold() for form in (Path(file).name, Path(file).stem, file)] for file in files}
+    named = [file for file in files if key in forms[file]]
+    matched = [file for file in files if "*" in key and any(fnmatchcase(form, key) for form in forms[file])]
+    return exact or named or matched
+
+
+def short_name(file: str, files: Sequence[str]) -> str:
+    """Return the file's name, or its path if another of the files has that name."""
+    return Path(file).name if len(set(files_called(Path(file).name, files))) == 1 else file
+
+
+def split_file(text: str, files: Sequence[str]) -> tuple[list[str], str]:
+    """Return the files that a leading `FILE:` means, if there is one, and the rest of the text."""
+    for colon in (place for place, character in enumerate(text) if character == ":"):
+        if meant := files_called(text[:colon], files):
+            return meant, text[colon + 1 :].strip()
+    return [], text.strip()
+
+
+def values_for(given: Any, file: str, files: Sequence[str], joiner: str = ":") -> list[str]:
+    """Return an option's values that hold for a file: those for all files, then its own."""
+    if isinstance(given, Mapping):
+        given = [f"{key}{joiner}{value}" for key, value in given.items()]
+    texts = [] if given is None else given if isinstance(given, list | tuple) else [given]
+    # A blank may be the value itself, as a delimiter.
+    parts = [split_file(text, files) if text.strip() else ([], text) for text in map(str, texts)]
+    return [text for meant, text in parts if not meant] + [text for meant, text in parts if file in meant]
+
+
+def file_options(options: Mapping[str, Any], file: str, files: Sequence[str]) -> FileOptions:
+    """Check the options, and return those of one file."""
+
+    def value(key: str) -> str | None:
+        values = values_for(options.get(key), file, files)
+        for text in values:
+            if key != "time_origin" and ":" in text and Path(text.split(":")[0]).suffix[1:].isalpha():
+                raise InputError(f"{_flag(key)} {text}: no such file among {', '.join(files)}.")
+        return values[-1] if values else None
+
+    def choice(key: str, choices: Mapping[str, Any]) -> Any:
+        text = value(key)
+        if text is None or text in choices.values():
+            return text
+        if text.casefold() not in choices:
+            raise InputError(f"{_flag(key)} {text!r} is unknown. Choose from {', '.join(choices)}.")
+        return choices[text.casefold()]
+
+    zone, offset = value("timezone"), value("clock_offset")
+    return FileOptions(
+        units=_units(values_for(options.get("units"), file, files, "=")),
+        zone=parse_zone(zone) if zone else None,
+        follows_daylight_saving=choice("daylight_saving", {"follow": True, "ignore": False}),
+        clock_offset_s=parse_duration(offset, "--clock-offset") if offset else 0.0,
+        date_order=choice("date_order", {order: order for order in DATE_ORDERS}),
+        time_unit=_time_unit(value("time_unit")),
+        time_origin=value("time_origin"),
+        delimiter=choice("delimiter", _DELIMITERS),
+        decimal=choice("decimal", _DECIMALS),
+        encoding=_encoding(value("encoding")),
+        sheet=value("sheet"),
+    )
+
+
+def _flag(key: str) -> str:
+    return "--" + key.replace("_", "-")
+
+
+def _time_unit(text: str | None) -> str:
+    if text and base_unit(canonical_unit(text)) != "s":
+        raise InputError(f"--time-unit {text!r} is unknown. Choose from ms, s, min, h, d.")
+    return canonical_unit(text or "")
+
+
+def _encoding(name: str | None) -> str | None:
+    try:
+        return codecs.lookup(name).name if name else None
+    except LookupError as error:
+        raise InputError(f"--encoding {name!r} is unknown. Use a name such as utf-8 or cp1250.") from error
+
+
+def _units(texts: Sequence[str]) -> dict[str, str]:
+    units = {}
+    for item in (item for text in texts for item in text.split(",") if item.strip()):
+        key, _, written = item.rpartition("=")
+        unit = canonical_unit(written)
+        if not unit or (not key and base_unit(unit) != "°C"):
+            raise InputError(
+                f"--units {item!r} is not understood. Give C, F or K for all temperatures, "
+                "or CHANNEL=UNIT as in t_in_air=F,power=kW."
+            )
+        units[key.strip()] = unit
+    return units

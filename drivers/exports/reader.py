@@ -1,0 +1,119 @@
+"""The one reader: files and options in, one record out."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import pandas as pd
+
+from drivers.channels import CHANNEL_UNITS
+from drivers.errors import InputError
+from drivers.exports.columns import find_column, fold
+from drivers.exports.mapping import parse_map, time_column
+from drivers.exports.merge import Merger
+from drivers.exports.options import ReadOptions, file_options, short_name
+from drivers.exports.series import usual_step
+from drivers.exports.table import Table, read_table, table_of
+from drivers.exports.zones import offset_name
+from drivers.record import Record
+
+_TABLE_NAME = "table"
+_NAMES_SHOWN = 3
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A record, the tables that it came from, and the channel that each (file, column number) became."""
+
+    record: Record
+    tables: Sequence[Table]
+    uses: Mapping[tuple[str, int], str]
+
+
+def read_files(sources: Sequence[str] | pd.DataFrame, options: ReadOptions) -> Reading:
+    """Read files of any loggers, rates and clocks, or a DataFrame, into one record."""
+    files = [_TABLE_NAME] if isinstance(sources, pd.DataFrame) else list(dict.fromkeys(sources))
+    entries = parse_map(options.get("map"), files)
+    tables = []
+    for file in files:
+        own = replace(file_options(options, file, files), time_column=time_column(entries, file, files))
+        if isinstance(sources, pd.DataFrame):
+            tables.append(table_of(sources, file, own))
+        else:
+            tables.append(read_table(file, short_name(file, files), own))
+    _check_clocks_agree(tables)
+    tables = [_corrected(table) for table in _carry_steady_clocks(tables)]
+    merger = Merger(tables)
+    data = merger.merge(entries)
+    _check_units_are_used(tables, list(data.columns))
+    notes = [(table, note) for table in tables for note in table.notes] + merger.notes
+    names = [table.name for table in tables]
+    name = _listed(names)
+    dated = tables[0].times.basis != "undated"
+    return Reading(
+        Record(data, name, tables[0].times.zone, _gathered(notes, len(tables)), dated=dated),
+        tables,
+        merger.uses,
+    )
+
+
+def _listed(names: Sequence[str]) -> str:
+    return ", ".join(names) if len(names) <= _NAMES_SHOWN else f"{names[0]} and {len(names) - 1} more"
+
+
+def _gathered(notes: Sequence[tuple[Table, str]], count: int) -> tuple[str, ...]:
+    """Return each note once, naming its files unless it holds for all."""
+    files: dict[str, dict[str, None]] = {}
+    for table, note in notes:
+        files.setdefault(note, {})[table.name] = None
+    return tuple(
+        note if len(names) == count else f"{_listed(list(names))}: {note}" for note, names in files.items()
+    )
+
+
+def _check_clocks_agree(tables: Sequence[Table]) -> None:
+    by_basis = {table.times.basis: table.name for table in tables}
+    if "undated" in by_basis and len(by_basis) > 1:
+        name = by_basis["undated"]
+        raise InputError(
+            f"{name} has only elapsed time, and the others have dates. Give --time-origin {name}:TIME."
+        )
+    if "unzoned" in by_basis and len(by_basis) > 1:
+        raise InputError(
+            f"The times of {by_basis['unzoned']} carry no zone, so they cannot be lined up with those of "
+            f"{by_basis.get('file') or by_basis['option']}. Give --timezone, such as --timezone Europe/Berlin."
+        )
+
+
+def _carry_steady_clocks(tables: list[Table]) -> list[Table]:
+    """Keep a logger's offset from one file to the next where its clock runs on without a jump."""
+    zoned = [at for at, table in enumerate(tables) if table.times.basis == "option"]
+    zoned.sort(key=lambda at: ([fold(c.title) for c in tables[at].columns], tables[at].values.index[0]))
+    tables = list(tables)
+    for before, after in pairwise(zoned):
+        earlier, later = tables[before], tables[after]
+        change = later.times.offsets[0] - earlier.times.offsets[1]
+        step = usual_step(earlier.values.index)
+        on_the_wall = (later.values.index[0] - earlier.values.index[-1]).total_seconds() + change
+        same_logger = earlier.columns == later.columns and earlier.options == later.options
+        steady = (
+            later.times.offsets[0] == later.times.offsets[1] and not later.options.follows_daylight_saving
+        )
+        if change and same_logger and steady and abs(on_the_wall - step) < min(step / 2, 900):
+            offset = earlier.times.offsets[1]
+            note = f"The clock runs on from the file before, so times are read at {offset_name(offset)}."
+            moved = later.shifted(change, note)
+            tables[after] = replace(moved, times=replace(later.times, offsets=(offset, offset)))
+    return tables
+
+
+def _corrected(table: Table) -> Table:
+    offset = table.options.clock_offset_s
+    return table.shifted(offset, f"Times are moved by {offset:+g} s.") if offset else table
+
+
+def _check_units_are_used(tables: Sequence[Table], channels: Sequence[str]) -> None:
+    for key in {key for table in tables for key in table.options.units if key}:
+        if key.casefold() not in CHANNEL_UNITS and key not in channels:
+            if not any(find_column(table.columns, key) for table in tables):
+                raise InputError(f"--units: there is no channel or column {key!r}.")

@@ -1,0 +1,82 @@
+"""Put rows in the order of their times, each time once."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from drivers.errors import InputError
+
+_WEEK_MS = 7 * 86_400_000
+_REMEDY = (
+    "If the clock was put back for daylight saving, give its --timezone. Otherwise split the file there "
+    "and give each part its --clock-offset."
+)
+
+
+def in_time_order(values: pd.DataFrame, seconds: NDArray[np.float64], notes: list[str]) -> pd.DataFrame:
+    """Return the rows, which come indexed by line, on a rising UTC index.
+
+    Repeated rows count once. Rows that give other readings for times already covered are an error,
+    except here and there, where the first is kept.
+    """
+    times = np.round(seconds * 1000).astype("int64")
+    steps = np.diff(times)
+    if (steps < 0).sum() > (steps > 0).sum():
+        values, times, steps = values.iloc[::-1], times[::-1], -steps[::-1]
+    if (steps <= 0).any():
+        values, times = _sorted_once(values, times, notes)
+    index = pd.DatetimeIndex((times * 1000).view("datetime64[us]"), name="time").tz_localize("UTC")
+    return values.set_axis(index)
+
+
+def _sorted_once(
+    values: pd.DataFrame, times: NDArray[np.int64], notes: list[str]
+) -> tuple[pd.DataFrame, NDArray[np.int64]]:
+    lines = values.index.to_numpy()
+    unique, first_rows, groups = np.unique(times, return_index=True, return_inverse=True)
+    step = float(np.median(np.diff(unique))) if len(unique) > 1 else 0.0
+    # Rows of one time may fill different columns.
+    merged = values.groupby(groups).first()
+    readings = values.to_numpy()
+    differs = np.flatnonzero(
+        (~np.isnan(readings) & ~np.isclose(readings, merged.to_numpy()[groups], 1e-9, 0)).any(axis=1)
+    )
+    back = np.flatnonzero(np.diff(times) < 0) + 1
+    if len(back):
+        _check_jumps(times, lines, back, step, unique, first_rows)
+    if len(differs):
+        line, earlier = lines[differs[0]], lines[first_rows[groups[differs[0]]]]
+        clash = f"line {line} has the time of line {earlier} but other readings"
+        if len(differs) > max(1, len(unique) / 100) or (np.diff(np.sort(groups[differs])) == 1).any():
+            raise InputError(f"{clash}, as have {len(differs) - 1} more. {_REMEDY}")
+        notes.append(f"{clash.capitalize()}, which are left out ({len(differs)} such in all).")
+    if repeated := len(times) - len(unique) - len(differs):
+        notes.append(f"Rows that repeat an earlier time are counted once ({repeated} in all).")
+    if len(late := back[first_rows[groups[back]] == back]):
+        notes.append(f"The time runs back at line {lines[late[0]]}, so the rows are sorted.")
+    return merged, unique
+
+
+def _check_jumps(
+    times: NDArray[np.int64],
+    lines: NDArray[np.int64],
+    back: NDArray[np.intp],
+    step: float,
+    unique: NDArray[np.int64],
+    first_rows: NDArray[np.intp],
+) -> None:
+    """Refuse jumps back that sorting would not mend."""
+    far = back[times[back - 1] - times[back] > 2 * len(times) * step + _WEEK_MS]
+    if len(far):
+        days = (times[far[0] - 1] - times[far[0]]) / 86_400_000
+        raise InputError(
+            f"line {lines[far[0]]}: the time jumps back by {days:.0f} days. The logger's clock was reset, or a "
+            "date is damaged here or just above. Mend the dates, or split the file there."
+        )
+    # A clock that was put back leaves two runs of rows which sorting would shuffle into each other.
+    moves = np.diff(first_rows)
+    zigzag = (np.abs(moves[1:]) > 1) & (moves[1:] + moves[:-1] == 1)
+    own_step = np.median(np.abs(np.diff(times)))
+    crowded = zigzag & (unique[2:] - unique[:-2] < 1.5 * own_step)
+    if crowded.sum() > 2 and len(back) < len(times) / 10:
+        raise InputError(f"line {lines[back[0]]}: the time runs back over times already covered. {_REMEDY}")

@@ -1,0 +1,51 @@
+"""A file's times in the order of its lines, and where their rhythm breaks."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from statistics import median_low
+
+_STEPS_SAMPLED = 2000
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """Seconds since 1970, and the number of the line that each stands on.
+
+    A few rows of a growing file cannot show its rhythm, so they come with a `known_step`.
+    """
+
+    seconds: Sequence[float]
+    lines: Sequence[int]
+    known_step: float = 0.0
+
+    @cached_property
+    def step(self) -> float:
+        """The usual time from one line to the next: negative if newest is first, 0 if there is none. [s]"""
+        if self.known_step:
+            return self.known_step
+        # An odd stride does not fall into step with rows that all come twice.
+        stride = len(self.seconds) // _STEPS_SAMPLED | 1
+        steps = [self.seconds[row] - self.seconds[row - 1] for row in range(1, len(self.seconds), stride)]
+        size = median_low([abs(step) for step in steps if step] or [0.0])
+        return -size if sum(step < 0 for step in steps) > sum(step > 0 for step in steps) else size
+
+    @cached_property
+    def breaks(self) -> list[int]:
+        """The rows that do not follow the one before by about one step."""
+        low, high = sorted((self.step * 0.5, self.step * 1.5))
+        return [row for row, (a, b) in enumerate(pairwise(self.seconds), 1) if not low <= b - a <= high]
+
+    @property
+    def has_doubled_rows(self) -> bool:
+        """Whether so many times come twice that the repeated hour of a clock change cannot explain it."""
+        return sum(self.elapsed(row) == 0 for row in self.breaks) > max(1, len(self.seconds) / 100)
+
+    def elapsed(self, row: int) -> float:
+        """Return the time from the row before. [s]"""
+        return self.seconds[row] - self.seconds[row - 1]
+
+    def reversed(self) -> "Timeline":
+        """Return the rows from last to first."""
+        return Timeline(self.seconds[::-1], self.lines[::-1])

@@ -1,0 +1,113 @@
+"""Units as people write them in titles, and their conversion to those of the channels."""
+
+import re
+import unicodedata
+
+
+# Unit: (the unit of our channels that it converts to, factor, addend, spellings as `_spelling` leaves them).
+_UNITS: dict[str, tuple[str, float, float, str]] = {
+    "°C": ("°C", 1, 0, "c celsius centigrade"),
+    "°F": ("°C", 5 / 9, -160 / 9, "f fahrenheit"),
+    "K": ("°C", 1, -273.15, "k kelvin"),
+    "W/m²": ("W/m²", 1, 0, "w/m2 wm-2 wm2 w/m w/sqm w/qm watts/meter2"),
+    "kW/m²": ("W/m²", 1000, 0, "kw/m2 kwm-2"),
+    "W/cm²": ("W/m²", 1e4, 0, "w/cm2"),
+    "mW/cm²": ("W/m²", 10, 0, "mw/cm2"),
+    "Btu/(h ft²)": (
+        "W/m²",
+        3.154591,
+        0,
+        "btu/hft2 btu/h/ft2 btu/hrft2 btu/hr/ft2 btu/ft2h btu/ft2hr btu/hr-ft2",
+    ),
+    "%": ("%", 1, 0, "% %rh rh% %rf percent pct"),
+    "W": ("W", 1, 0, "w watt watts"),
+    "kW": ("W", 1000, 0, "kw"),
+    "Btu/h": ("W", 0.2930711, 0, "btu/h btu/hr"),
+    "kWh": ("kWh", 1, 0, "kwh"),
+    "Wh": ("kWh", 1e-3, 0, "wh"),
+    "MWh": ("kWh", 1000, 0, "mwh"),
+    "J": ("kWh", 1 / 3.6e6, 0, "j"),
+    "kJ": ("kWh", 1 / 3600, 0, "kj"),
+    "MJ": ("kWh", 1 / 3.6, 0, "mj"),
+    "GJ": ("kWh", 1000 / 3.6, 0, "gj"),
+    "m³": ("m³", 1, 0, "m3"),
+    "dm³": ("m³", 1e-3, 0, "dm3 l litres liters"),
+    "ft³": ("m³", 0.028316847, 0, "ft3"),
+    "m/s": ("m/s", 1, 0, "m/s ms-1 ms1 meters/second metres/second"),
+    "km/h": ("m/s", 1 / 3.6, 0, "km/h kph"),
+    "mph": ("m/s", 0.44704, 0, "mph"),
+    "kn": ("m/s", 1852 / 3600, 0, "kn knots"),
+    "V": ("V", 1, 0, "v volt volts"),
+    "mV": ("V", 1e-3, 0, "mv millivolts"),
+    "µV": ("V", 1e-6, 0, "uv μv microvolts"),
+    "ms": ("s", 1e-3, 0, "ms milliseconds"),
+    "s": ("s", 1, 0, "s sec secs second seconds"),
+    "min": ("s", 60, 0, "min mins minute minutes"),
+    "h": ("s", 3600, 0, "h hr hrs hour hours"),
+    "d": ("s", 86400, 0, "d day days"),
+}
+_BY_SPELLING = {spelling: unit for unit, entry in _UNITS.items() for spelling in entry[3].split()}
+_SERIAL_NUMBERS = re.compile(r"\s*\((?:LGR S/N|SEN S/N|LBL)[^)]*\)", re.IGNORECASE)
+_BRACKETED = re.compile(r"(.*?)\s*[(\[](.+)[)\]]")
+_SEPARATOR = re.compile(r"__|,|/|\s+in\s+|\s+|_|(?=°)")
+
+
+def _spelling(text: str) -> str:
+    text = unicodedata.normalize("NFKC", text.replace("º", "°")).casefold().replace("−", "-")
+    # A degree sign arrives as almost anything after a wrong code page.
+    text = re.sub(
+        r"^(?:deg(?:rees?)?\.?|grad|o|[^ -~]{1,3}|\?{1,2}|\*)[ _]?(?=[cfk]$|cels|fahr)",
+        "",
+        text.strip("()[] "),
+    )
+    return re.sub(r"[\s_^*·.()\ufffd]", "", text)
+
+
+def canonical_unit(text: str) -> str:
+    """Return our spelling of a unit, or an empty string if it is not one we know."""
+    return _BY_SPELLING.get(_spelling(text), "")
+
+
+def split_title(title: str) -> tuple[str, str]:
+    """Return a column title's name and unit: `Temp, °F (LGR S/N: 1)` gives `Temp` and `°F`."""
+    title = _SERIAL_NUMBERS.sub("", title[:200]).strip()
+    if (match := _BRACKETED.fullmatch(title)) and (unit := canonical_unit(match[2])):
+        return match[1].rstrip(" ,_") or title, unit
+    for mark in _SEPARATOR.finditer(title):
+        name, rest = title[: mark.start()], title[mark.end() :]
+        # A lone letter after a blank or an underscore is as often a label, as in "Sensor F".
+        labelled = len(rest) == 1 and rest.isalpha() and mark[0] in (" ", "_")
+        unit = canonical_unit(rest)
+        if name and unit and (not labelled or _takes_letter(name, unit)):
+            return name.rstrip(" ,_"), unit
+    if inner := re.search(r"[(\[,] ?(° ?[CF])\b", title):
+        return title, canonical_unit(inner[1])
+    return title, canonical_unit(title) if len(title) > 3 else ""
+
+
+def _takes_letter(name: str, unit: str) -> bool:
+    """Tell whether a name is one that `_F`, `_K`, `_s` or `_h` would follow as a unit."""
+    if base_unit(unit) == "°C":
+        return re.match(r"(?i)t_(in|out)_|.*temp", name.replace(" ", "_")) is not None
+    return base_unit(unit) == "s" and re.search(r"(?i)time|elapsed|^t$", name) is not None
+
+
+def base_unit(unit: str) -> str:
+    """Return the channel unit that a unit converts to, or an empty string."""
+    return _UNITS[unit][0] if unit in _UNITS else ""
+
+
+def conversion(unit: str) -> tuple[float, float]:
+    """Return the factor and then the addend that take a value to its `base_unit`."""
+    return _UNITS[unit][1:3] if unit in _UNITS else (1.0, 0.0)
+
+
+def unlabelled_temperature_unit(median: float, label: str) -> str:
+    """Return the unit of a building's temperature from its size, or stop if that could be °F."""
+    if 200 < median < 350:
+        return "K"
+    if 45 < median <= 200:
+        raise InputError(
+            f"{label} names no unit, and its values near {median:.0f} look like °F. Give --units F or --units C."
+        )
+    return "°C"
