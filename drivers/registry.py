@@ -1,0 +1,52 @@
+"""Find a driver by the name that a site file gives. Other packages add theirs by entry point."""
+
+from difflib import get_close_matches
+from importlib.metadata import entry_points
+from pkgutil import resolve_name
+from typing import Any
+
+from drivers.errors import InputError
+from drivers.interface import Driver
+
+ENTRY_POINT_GROUP = "wallpulse.drivers"
+# Named here, not by entry point, so that they work from a checkout and no package can replace them.
+_BUILT_IN = {
+    "center": "drivers.center:CenterDriver",
+    "greenteg": "drivers.greenteg:GreentegDriver",
+    "greisinger": "drivers.greisinger:GreisingerDriver",
+    "lascar": "drivers.lascar.driver:LascarDriver",
+    "lutron": "drivers.lutron:LutronDriver",
+    "text": "drivers.text:TextDriver",
+    "toa5": "drivers.toa5:Toa5Driver",
+}
+_OTHER_BRANDS = {"extech": "lutron", "voltcraft": "center", "gmh": "greisinger", "campbell": "toa5"}
+
+
+def driver_names() -> list[str]:
+    """Return the names of the built-in and the installed drivers."""
+    return sorted({*_BUILT_IN, *entry_points(group=ENTRY_POINT_GROUP).names})
+
+
+def find_driver(name: str) -> type[Driver[Any]]:
+    """Return a driver's class, or raise an `InputError` that suggests the nearest name."""
+    if name in _BUILT_IN:
+        return resolve_name(_BUILT_IN[name])
+    entry = next(iter(entry_points(group=ENTRY_POINT_GROUP, name=name)), None)
+    if entry is None:
+        raise InputError(f"unknown driver '{name}'. {_suggestion(name.casefold())}")
+    remedy = "Update or reinstall the package that provides it."
+    try:
+        driver = entry.load()
+    except Exception as error:
+        raise InputError(f"driver '{name}' ({entry.value}) cannot be loaded: {error}. {remedy}") from error
+    if not (isinstance(driver, type) and issubclass(driver, Driver) and hasattr(driver, "settings_model")):
+        raise InputError(f"driver '{name}' ({entry.value}) is not a Driver with a settings_model. {remedy}")
+    return driver
+
+
+def _suggestion(name: str) -> str:
+    names = driver_names()
+    close = get_close_matches(name, [*names, *_OTHER_BRANDS], 1)
+    if close:
+        return f"Did you mean '{_OTHER_BRANDS.get(close[0], close[0])}'?"
+    return f"Known drivers: {', '.join(names)}."
