@@ -91,7 +91,7 @@ def append(
         connection.execute(
             readings.delete().where(readings.c.series_id == series_id, readings.c.time_us == completed)
         )
-    insert_rows(connection, series_id, accepted.values())
+    insert_rows(connection, readings, series_id, accepted.values())
     rollups.refresh(connection, series_id, accepted)
     report.added += len(accepted)
 

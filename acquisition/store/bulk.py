@@ -10,7 +10,7 @@ from sqlalchemy import Connection, select
 from acquisition.store import rollups, schema
 from acquisition.store.append import SAME_WITHIN
 from acquisition.store.catalogue import Series
-from acquisition.store.fast_insert import insert_means
+from acquisition.store.fast_insert import insert_means, insert_rows
 from acquisition.store.store import Store
 from acquisition.store.types import IMPORT_DEVICE, MICROSECONDS, Conflict, WriteReport
 from acquisition.store.values import series_values
@@ -92,34 +92,27 @@ def _close(stored: Means, offered: Means) -> NDArray[np.bool_]:
 def _add(connection: Connection, series_id: int, times: Times, means: Means) -> None:
     insert_means(connection, series_id, times.tolist(), means.tolist())
     # Summing hours here is many times quicker than in SQL, which is left those that had readings already.
-    hours = _hourly(series_id, times, means)
+    hours = _hourly(times, means)
+    starts = [hour[0] for hour in hours]
     table = schema.rollups
+    in_range = table.c.start_us.between(starts[0], starts[-1])
     begun = set(
         connection.scalars(
-            select(table.c.start_us).where(
-                table.c.series_id == series_id,
-                table.c.span_h == 1,
-                table.c.start_us.between(hours[0]["start_us"], hours[-1]["start_us"]),
-            )
+            select(table.c.start_us).where(table.c.series_id == series_id, table.c.span_h == 1, in_range)
         )
     )
-    if fresh := [hour for hour in hours if hour["start_us"] not in begun]:
-        connection.execute(table.insert(), fresh)
-    starts = [hour["start_us"] for hour in hours]
+    insert_rows(connection, table, series_id, ((1, *hour) for hour in hours if hour[0] not in begun))
     rollups.refresh(connection, series_id, begun.intersection(starts), rollups.SPANS_H[:1])
     rollups.refresh(connection, series_id, starts, rollups.SPANS_H[1:])
 
 
-def _hourly(series_id: int, times: Times, means: Means) -> list[dict[str, Any]]:
-    hours, firsts, counts = np.unique(times // rollups.HOUR_US, return_index=True, return_counts=True)
-    columns = {
-        "start_us": hours * rollups.HOUR_US,
-        "first_us": times[firsts],
-        "last_us": times[firsts + counts - 1],
-        "low": np.minimum.reduceat(means, firsts),
-        "high": np.maximum.reduceat(means, firsts),
-        "readings": counts,
-        "samples": counts,
-    }
-    rows = zip(*(column.tolist() for column in columns.values()), strict=True)
-    return [dict(zip(columns, row, strict=True), series_id=series_id, span_h=1, flagged=0) for row in rows]
+def _hourly(times: Times, means: Means) -> list[tuple[Any, ...]]:
+    """Return the columns of `rollups` from `start_us` on."""
+    hours = times // rollups.HOUR_US
+    firsts = np.flatnonzero(np.diff(hours, prepend=hours[0] - 1))
+    counts = np.diff(firsts, append=len(times))
+    period = (hours[firsts] * rollups.HOUR_US, times[firsts], times[firsts + counts - 1])
+    extremes = (np.minimum.reduceat(means, firsts), np.maximum.reduceat(means, firsts))
+    return list(
+        zip(*(column.tolist() for column in (*period, *extremes, counts, 0 * counts, counts)), strict=True)
+    )

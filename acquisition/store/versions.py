@@ -107,6 +107,7 @@ def _use_wal(database: Database, timeout_s: float) -> None:
     while True:
         try:
             with database.reading() as connection:
+                connection.exec_driver_sql("PRAGMA page_size = 8192")  # new files only; quicker imports
                 connection.exec_driver_sql("PRAGMA journal_mode = WAL")
             return
         except StoreLockedError:
