@@ -1,0 +1,131 @@
+"""Run every method on one record and choose the headline."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from drivers.errors import InputError
+from estimation.building.balance import QUICK_LAG_S, Inputs, Model
+from estimation.building.equations import Equations
+from estimation.building.fit import Fit, fit_balance
+from estimation.building.properties import (
+    Calibration,
+    Properties,
+    loss_and_capacity,
+    properties_of,
+)
+from estimation.building.relative_error import RelativeErrorFit, fit_relative_error
+from estimation.types import HOUR
+
+BALANCES = ("one-node", "two-node", "three-node")
+RELATIVE_ERROR = "relative-error"
+METHODS = ("auto", *BALANCES, RELATIVE_ERROR)
+_LEAST_WINDOWS = (10, 24, 36)
+_WORTHWHILE_GAIN = 0.08  # of the validation error
+_NEGLIGIBLE_ERROR = 0.002  # of the mean heating
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One method's model and properties. `fit` is the heat balance that its intervals rest on."""
+
+    model: Model
+    properties: Properties
+    fit: Fit
+
+
+@dataclass(frozen=True)
+class BuildingEstimate:
+    """Each method's outcome or why it was skipped; the method asked for, and the one that validation prefers."""
+
+    method: str
+    preferred: str
+    outcomes: dict[str, Outcome]
+    skipped: dict[str, str]
+    relative_error: RelativeErrorFit
+    equations: Equations
+
+    @property
+    def headline(self) -> Outcome:
+        """The outcome of `method`."""
+        return self.outcomes[self.method]
+
+
+def estimate_building(
+    inputs: Inputs,
+    method: str = "auto",
+    steady_gains: float | None = None,
+    calibration: Calibration | None = None,
+) -> BuildingEstimate:
+    """Estimate a building's properties. `steady_gains` are the unmetered gains, if they are known. [W]"""
+    _check(inputs)
+    equations = Equations(inputs, steady_gains)
+    fits, skipped = _balances(equations)
+    preferred = _preferred(fits, equations)
+    paper = fit_relative_error(inputs)
+    models = {name: fit.model for name, fit in fits.items()}
+    models[RELATIVE_ERROR] = Model({"loss": paper.loss, "capacity": paper.capacity})
+    fullest = list(fits.values())[-1]
+    outcomes = {}
+    for name, model in models.items():
+        if not loss_and_capacity(model, inputs)[0] > 0:
+            skipped[name] = "The heating does not rise with the temperature difference."
+            continue
+        fit = fits.get(name, fits[preferred])  # the paper's method has no interval of its own
+        properties = properties_of(model, fit, fullest, inputs, calibration or Calibration())
+        outcomes[name] = Outcome(model, properties, fit)
+    chosen = preferred if method == "auto" else method
+    if chosen in skipped:
+        raise InputError(
+            f"The {chosen} method gives no result. {skipped[chosen]} Check --map, and use a record of a "
+            "week or more from the heating season."
+        )
+    return BuildingEstimate(chosen, preferred, outcomes, skipped, paper, equations)
+
+
+def _check(inputs: Inputs) -> None:
+    if not inputs.complete.any():
+        raise InputError(
+            "The temperatures and the heating have no time in common. Check their dates and zones."
+        )
+    if not inputs.mean(abs(inputs.heat)) > 0:
+        raise InputError(
+            "There is no heating in this record, and temperatures alone cannot give a heat loss. "
+            "Use a record from the heating season, and check --map."
+        )
+    difference, heat = inputs.mean(inputs.t_in - inputs.t_out), inputs.mean(inputs.heat)
+    if difference * heat < 0 and abs(difference) > 1:
+        raise InputError(
+            f"Indoors is {abs(difference):.1f} K {'colder' if heat > 0 else 'warmer'} than outdoors while the "
+            f"heating averages {heat:.0f} W. Check --map for swapped temperatures or a wrong sign (cooling "
+            "counts as negative), and that --base-load is not too large."
+        )
+
+
+def _balances(equations: Equations) -> tuple[dict[str, Fit], dict[str, str]]:
+    fits, skipped = {}, {}
+    for nodes, (name, least) in enumerate(zip(BALANCES, _LEAST_WINDOWS, strict=True), 1):
+        if equations.known.sum() < least:
+            needed_h, hours = least * equations.window_s / HOUR, equations.inputs.hours
+            skipped[name] = f"It needs about {needed_h:.0f} h with all channels, and has {hours:.0f} h."
+        elif nodes == 3 and equations.inputs.step_s > QUICK_LAG_S:
+            skipped[name] = f"It needs readings every {QUICK_LAG_S / HOUR:.0f} h or more often."
+        else:
+            fits[name] = fit_balance(equations, nodes)
+    if not fits:
+        raise InputError(f"The record is too short. {skipped[BALANCES[0]]} Measure for a week or more.")
+    return fits, skipped
+
+
+def _preferred(fits: dict[str, Fit], equations: Equations) -> str:
+    """Take more nodes only where they clearly predict better, overall and in the typical part left out."""
+    best = BALANCES[0]
+    for name, fit in fits.items():
+        simpler = fits[best]
+        worthwhile = max(
+            _WORTHWHILE_GAIN * simpler.validation_error, _NEGLIGIBLE_ERROR * equations.heat_scale
+        )
+        gain = simpler.validation_error - fit.validation_error
+        if gain > worthwhile and np.median(simpler.fold_errors) > np.median(fit.fold_errors):
+            best = name
+    return best

@@ -1,0 +1,104 @@
+"""The heating that a fitted building needs in given weather."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from drivers.errors import InputError
+from estimation.building.balance import Inputs, filled
+from estimation.building.estimate import Outcome
+from estimation.building.forward import heating_demand
+from estimation.building.heating import KWH
+from estimation.building.history import History
+from estimation.building.properties import scaled
+from estimation.prepare.grid import runs, seconds, to_grid
+from estimation.types import DAY, HOUR, Floats, Quantity
+
+_LONGEST_GAP_H = 12
+_LONGEST_YEARS = 50
+_MODEL_ERROR = 0.03
+
+
+@dataclass(frozen=True)
+class Thermostat:
+    """The temperature to keep [°C], and a lower one from one local hour to another."""
+
+    set_point: float
+    setback: float | None = None
+    setback_hours: tuple[float, float] = (22.0, 6.0)
+
+    def schedule(self, ends: pd.DatetimeIndex) -> Floats:
+        """Return the temperature for each hour that ends at these local times."""
+        middles = ends - pd.Timedelta(minutes=30)
+        first, last = self.setback_hours
+        lowered = (middles.hour + middles.minute / 60 - first) % 24 < (last - first) % 24
+        return np.where(lowered, self.set_point if self.setback is None else self.setback, self.set_point)
+
+
+@dataclass(frozen=True)
+class Forecast:
+    """The heat for the rooms, what the meter will count with the base load, and each hour of it."""
+
+    heating_kwh: Quantity
+    metered_kwh: Quantity
+    gas_m3: Quantity | None
+    thermostat: Thermostat
+    hourly: pd.DataFrame
+    notes: tuple[str, ...]
+
+
+def forecast_heating(
+    history: History, outcome: Outcome, weather: pd.DataFrame, thermostat: Thermostat, timezone: str
+) -> Forecast:
+    """Run the building under an ideal thermostat, with the other gains as they were in the record."""
+    fitted, notes = history.inputs, []
+    hourly = _hourly(weather)
+    count = len(hourly)
+    series = {}
+    for name, measured in (("solar", fitted.solar), ("wind", fitted.wind)):
+        if measured is not None and name in hourly:
+            series[name] = hourly[name].to_numpy()
+        elif measured is not None:
+            series[name] = np.full(count, fitted.mean(measured))
+            notes.append(f"The forecast's weather has no {name}, so the record's mean is used.")
+    t_out = hourly["t_out_air"].to_numpy()
+    if "solar" not in series.keys() & set(hourly) and abs(t_out.mean() - fitted.mean(fitted.t_out)) > 5:
+        notes.append(
+            "The forecast is for another season, whose sun may differ by more than its interval allows."
+        )
+    wanted = thermostat.schedule(hourly.index.tz_convert(timezone))
+    gains = np.full(count, fitted.mean(history.gains))
+    inputs = Inputs(float(seconds(hourly.index)[0]), HOUR, wanted, t_out, gains, **series)
+    borrowed = outcome.model is not outcome.fit.model
+    extra = outcome.properties.heat_loss_coefficient.relative_half_width if borrowed else _MODEL_ERROR
+    demand = heating_demand(outcome.model, outcome.fit, inputs, extra)
+
+    metering = history.metering
+    heating = scaled(demand.energy, 1 / KWH)
+    base_kwh = (metering.base_load or 0.0) * count * HOUR / KWH
+    ends = (heating.value, heating.low, heating.high)
+    metered = Quantity(*(end / (metering.efficiency or 1.0) + base_kwh for end in ends))
+    gas = scaled(metered, 1 / metering.calorific_value) if metering.calorific_value else None
+    columns = {"t_out_air": t_out, "set_point": wanted, "t_in_air": demand.t_in, "heating": demand.heat}
+    return Forecast(heating, metered, gas, thermostat, pd.DataFrame(columns, hourly.index), tuple(notes))
+
+
+def _hourly(weather: pd.DataFrame) -> pd.DataFrame:
+    names = [name for name in ("t_out_air", "solar", "wind") if name in weather and weather[name].count() > 1]
+    if (weather.index[-1] - weather.index[0]).total_seconds() > _LONGEST_YEARS * 365 * DAY:
+        raise InputError(f"The forecast's weather spans more than {_LONGEST_YEARS} years. Check its dates.")
+    hourly = to_grid(weather[names], HOUR)
+    if "t_out_air" not in names or hourly["t_out_air"].count() < 2:
+        raise InputError(
+            "The forecast needs outdoor temperatures at two or more times, over two hours or more."
+        )
+    hourly = hourly.loc[hourly["t_out_air"].first_valid_index() : hourly["t_out_air"].last_valid_index()]
+    for name in names:
+        for start, end in runs(hourly[name].isna().to_numpy()):
+            if end - start > _LONGEST_GAP_H or end - start == len(hourly):
+                raise InputError(
+                    f"The forecast's {name} is missing for {end - start} h from "
+                    f"{hourly.index[start]:%Y-%m-%d %H:%M} UTC. Fill the gap, or forecast each part alone."
+                )
+    return hourly.apply(lambda column: filled(column.to_numpy()))

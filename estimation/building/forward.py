@@ -1,0 +1,87 @@
+"""Run a fitted building forward: its temperature under given heating, or its heating under a thermostat."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from estimation.building.balance import QUICK_LAG_S, Inputs, Model, between, filled, lagged, model_terms
+from estimation.building.fit import Fit
+from estimation.types import DAY, Z95, Floats, Quantity
+
+
+@dataclass(frozen=True)
+class Demand:
+    """Indoor temperature [°C] and heat [W] under an ideal thermostat, and the heat's total. [J]"""
+
+    t_in: Floats
+    heat: Floats
+    energy: Quantity
+
+
+def simulate_temperature(model: Model, inputs: Inputs, start: int = 0) -> Floats:
+    """Return the indoor temperature from heating and weather alone, from sample `start` on.
+
+    Measured temperatures only set the state at `start`, and again after each gap in the heating or weather.
+    """
+    measured = filled(inputs.t_in)
+    supply = between(inputs.heat) - _need_at_zero(model, inputs)
+    supply[: start + 1] = np.nan
+    t_in, _ = _march(model, inputs, supply, measured, np.full(len(supply), -np.inf))
+    return np.where(np.isfinite(supply), t_in, np.nan)
+
+
+def heating_demand(model: Model, fit: Fit, weather: Inputs, extra_width: float = 0.0) -> Demand:
+    """Return the heat that keeps the rooms at `weather.t_in` or above, beyond the gains in `weather.heat`.
+
+    `weather` has no gaps. The interval is that of `fit`, with `extra_width` added as a fraction.
+    """
+    # The first day is run twice, so that the start is neither cold nor warm.
+    lead = min(len(weather.heat), max(2, round(DAY / weather.step_s)))
+    series = ("t_in", "t_out", "heat", "solar", "wind")
+    longer = {
+        name: np.r_[values[:lead], values]
+        for name in series
+        if (values := getattr(weather, name)) is not None
+    }
+    run = replace(weather, start_s=weather.start_s - lead * weather.step_s, **longer)
+    supply = between(run.heat) - _need_at_zero(model, run)
+    t_in, heat = _march(model, run, supply, run.t_in, run.t_in)
+    heated = (heat > 0) & (np.arange(len(heat)) >= lead)
+    energy = float(heat[lead:].sum()) * run.step_s
+    terms = model_terms(replace(run, t_in=t_in), fit.model)
+    from_fit = fit.half_width({name: values[heated].sum() * run.step_s for name, values in terms.items()})
+    from_noise = Z95 * fit.noise.long_run_sigma * np.sqrt(heated.sum() * run.step_s * fit.window_s)
+    half = float(np.linalg.norm([from_fit, from_noise, extra_width * energy]))
+    return Demand(t_in[lead:], heat[lead:], Quantity(energy, max(energy - half, 0.0), energy + half))
+
+
+def _need_at_zero(model: Model, inputs: Inputs) -> Floats:
+    """Return the part of the balance that does not depend on the indoor temperature. [W]"""
+    return model.total(model_terms(replace(inputs, t_in=np.zeros(len(inputs.heat))), model))
+
+
+def _march(
+    model: Model, inputs: Inputs, supply: Floats, given: Floats, lowest: Floats
+) -> tuple[Floats, Floats]:
+    """Step by the trapezoidal rule. Where `supply` is NaN take `given`; add heat to stay above `lowest`."""
+    step_s, lags = inputs.step_s, (model.lag_s or DAY, QUICK_LAG_S)
+    mass_share, quick_share = (step_s / (2 * lag_s + step_s) for lag_s in lags)
+    to_mass, to_quick = model["storage"] * (1 - mass_share), model["quick_storage"] * (1 - quick_share)
+    wind = np.zeros(len(supply)) if inputs.wind is None else between(inputs.wind)
+    conductances = (model["loss"] + model["lagged_loss"] + model["draught"] * wind + to_mass + to_quick) / 2
+    # A room that settles within one step would ring; this floor makes it settle in exactly one.
+    inertias = np.maximum(model["capacity"] / step_s, conductances)
+    room = float(given[0])
+    mass, quick = (float(lagged(given, step_s, lag_s)[0]) for lag_s in lags)
+    rooms, heats = [room], [0.0]
+    columns = (values[1:].tolist() for values in (supply, conductances, inertias, given, lowest))
+    for supplied, conductance, inertia, fallback, floor in zip(*columns, strict=True):
+        gained = supplied + to_mass * mass + to_quick * quick + (inertia - conductance) * room
+        free = gained / (inertia + conductance)
+        new = max(free, floor) if free == free else fallback  # NaN alone differs from itself
+        heats.append((new - free) * (inertia + conductance))
+        mass += mass_share * (room + new - 2 * mass)
+        quick += quick_share * (room + new - 2 * quick)
+        room = new
+        rooms.append(room)
+    return np.array(rooms), np.array(heats)

@@ -1,0 +1,81 @@
+"""From power and meter channels to the heat that reaches the rooms."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from drivers.errors import InputError
+from estimation.building.meters import is_cumulative, meter_rate
+from estimation.prepare.grid import seconds, to_grid
+from estimation.types import HOUR, Floats
+
+HEATING_CHANNELS = ("gas", "power", "energy")  # the first one present is the heating
+KWH = 1000 * HOUR
+GAS_KWH_PER_M3 = 10.8  # gross calorific value of common natural gas
+GAS_EFFICIENCY = 0.85  # of a boiler over the season, on the gross value
+_SAME_HEAT = 0.9  # correlation
+
+
+@dataclass(frozen=True)
+class Metering:
+    """What the user knows about the heating. None means not stated.
+
+    Attributes
+    ----------
+    calorific_value
+        Of the gas. [kWh/m³]
+    efficiency
+        Heat in the rooms per unit of metered energy.
+    base_load
+        Mean metered power that is not heating, such as hot water and cooking. [W]
+    """
+
+    calorific_value: float | None = None
+    efficiency: float | None = None
+    base_load: float | None = None
+
+
+def on_grid(readings: pd.Series, grid: pd.DatetimeIndex, step_s: float) -> Floats:
+    """Return a channel's means over the steps of a grid that is at least as coarse."""
+    # `to_grid` follows the timestamps of its first slowest column.
+    both = pd.concat({"grid": pd.Series(0.0, grid), "values": readings.dropna()}, axis=1, sort=True)
+    means = to_grid(both, step_s)["values"]
+    return means.reindex(grid, method="nearest", tolerance=pd.Timedelta(seconds=step_s / 2)).to_numpy()
+
+
+def metered_power(
+    readings: pd.Series, grid: pd.DatetimeIndex, step_s: float, metering: Metering, notes: list[str]
+) -> Floats:
+    """Return the mean power that a channel shows in each step, and add what was done to `notes`. [W]"""
+    name, readings = str(readings.name), readings.dropna()
+    times, values = seconds(readings.index), readings.to_numpy(float)
+    if name not in ("gas", "energy"):
+        if is_cumulative(values) and (np.diff(values) > 0).sum() > 50:
+            raise InputError(f"{name} only rises, like a meter. Map it to energy (kWh) or gas (m³) instead.")
+        return on_grid(readings, grid, step_s)
+    joules = KWH * ((metering.calorific_value or GAS_KWH_PER_M3) if name == "gas" else 1.0)
+    if not is_cumulative(values):
+        notes.append(
+            f"{name} falls as often as it rises, so each reading is taken as the use in its interval."
+        )
+        elapsed = np.diff(times, prepend=2 * times[0] - times[1])
+        usual = np.median(elapsed)
+        return joules * on_grid(readings / np.where(elapsed > 1.5 * usual, usual, elapsed), grid, step_s)
+    ends = seconds(grid)
+    meter = meter_rate(times, values, np.r_[ends[0] - step_s, ends])
+    events = {
+        "reset": meter.resets,
+        "jump": meter.jumps,
+        "long gap": meter.gaps,
+        "wild reading": meter.glitches,
+    }
+    if met := [f"{count} {event}{'s' * (count > 1)}" for event, count in events.items() if count]:
+        notes.append(f"Left out of the {name} meter's record: {', '.join(met)}.")
+    return joules * meter.rate
+
+
+def shows_same_heat(one: Floats, other: Floats, step_s: float) -> bool:
+    """Tell a second measurement of the heating from a separate source, by their means over two hours."""
+    means = pd.DataFrame({"one": one, "other": other}).rolling(max(1, round(2 * HOUR / step_s))).mean()
+    return bool(means.corr().iloc[0, 1] > _SAME_HEAT)

@@ -1,0 +1,152 @@
+"""From a record's channels to the even series that the building's estimators take."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from math import ceil
+
+import numpy as np
+import pandas as pd
+
+from drivers.errors import InputError
+from estimation.building.balance import Inputs
+from estimation.building.heating import (
+    GAS_EFFICIENCY,
+    GAS_KWH_PER_M3,
+    HEATING_CHANNELS,
+    Metering,
+    metered_power,
+    on_grid,
+    shows_same_heat,
+)
+from estimation.building.season import HEATING_BELOW, find_seasons
+from estimation.prepare.even_series import even_series
+from estimation.prepare.grid import bridge_gaps, native_step, seconds
+from estimation.types import DAY, HOUR, Floats, Mask
+
+_SHORTEST_STEP_S = 600.0
+_LONGEST_BRIDGE_S = 2 * HOUR
+_LEAST_READINGS = 3
+
+
+@dataclass(frozen=True)
+class History:
+    """The prepared record.
+
+    Attributes
+    ----------
+    channel
+        The one that is the heating.
+    metered, gains
+        Its power before the base load and the efficiency, and the other metered heat. [W]
+    metering
+        The values used, whether stated, assumed or found.
+    resolution_k
+        The smallest step of the indoor thermometer.
+    """
+
+    inputs: Inputs
+    times: pd.DatetimeIndex
+    channel: str
+    metered: Floats
+    gains: Floats
+    metering: Metering
+    resolution_k: float
+    notes: tuple[str, ...]
+
+
+def prepare_history(data: pd.DataFrame, metering: Metering, rooms: Mapping[str, float]) -> History:
+    """Bring the channels to one grid. `rooms` are the indoor channels with their weights."""
+    present = [name for name in (*HEATING_CHANNELS, "gains", "solar", "wind") if name in data]
+    present = [name for name in present if data[name].count() >= _LEAST_READINGS]
+    if not present or present[0] not in HEATING_CHANNELS:
+        raise InputError("The heating has too few readings in this window. Check --map, --from and --to.")
+    thermometers = list(dict.fromkeys([*rooms, "t_out_air"]))
+    slowest = np.nanmax([native_step(data[name]) for name in (*thermometers, *present)])
+    even = even_series(data[thermometers], slowest * ceil(_SHORTEST_STEP_S / slowest), _LONGEST_BRIDGE_S)
+    grid, step_s, notes = even.data.index, even.step_s, list(even.notes)
+    if len(grid) < _LEAST_READINGS:
+        raise InputError("The record is too short. Measure for a week or more.")
+    t_in = np.average(even.data[list(rooms)], axis=1, weights=list(rooms.values()))
+    t_out = even.data["t_out_air"].to_numpy()
+
+    channel, *others = (name for name in present if name not in ("solar", "wind"))
+    powers = {name: metered_power(data[name], grid, step_s, metering, notes) for name in (channel, *others)}
+    metered = powers.pop(channel)
+    gains = _other_heat(powers, channel, metered, step_s, notes)
+    metering = _with_defaults(metering, channel, notes)
+    base_load, fitted = _base_load(metering.base_load, t_out, metered, step_s, notes)
+    heat = np.where(fitted, (metered - base_load) * (metering.efficiency or 1.0) + gains, np.nan)
+    inputs = Inputs(float(seconds(grid[:1])[0]), step_s, t_in, t_out, heat)
+    for name in (name for name in ("solar", "wind") if name in present):
+        inputs = _with_weather(inputs, name, on_grid(data[name], grid, step_s), notes)
+    resolution_k = min(_resolution(data[name]) for name in rooms) / np.sqrt(len(rooms))
+    metering = replace(metering, base_load=base_load)
+    return History(inputs, grid, channel, metered, gains, metering, resolution_k, tuple(notes))
+
+
+def _other_heat(
+    powers: dict[str, Floats], channel: str, metered: Floats, step_s: float, notes: list[str]
+) -> Floats:
+    """Add up the channels beside the heating, such as electricity beside gas, which end as heat in full."""
+    counted = {channel: metered}
+    total = np.zeros(len(metered))
+    for name, power in powers.items():
+        twins = [other for other, known in counted.items() if shows_same_heat(known, power, step_s)]
+        if twins and name != "gains":
+            notes.append(f"{name} follows {twins[0]} closely, so it is taken as the same heat and not added.")
+            continue
+        if name != "gains":
+            notes.append(
+                f"{channel} is taken as the heating, and {name} as electricity that ends as heat too."
+            )
+        counted[name] = power
+        total += bridge_gaps(power, int(_LONGEST_BRIDGE_S // step_s))
+    return total
+
+
+def _with_defaults(metering: Metering, channel: str, notes: list[str]) -> Metering:
+    if channel != "gas":
+        if metering.calorific_value is not None:
+            notes.append(f"--calorific-value is for a gas meter, and the heating here is {channel}.")
+        if metering.efficiency is None:
+            notes.append(f"All of {channel} is taken as heat in the rooms. If it is fuel, give --efficiency.")
+        return Metering(None, metering.efficiency or 1.0, metering.base_load)
+    if metering.calorific_value is None:
+        notes.append(f"Assumed {GAS_KWH_PER_M3} kWh/m³ of gas. Give --calorific-value from the gas bill.")
+    if metering.efficiency is None:
+        notes.append(f"Assumed a boiler efficiency of {GAS_EFFICIENCY}. Give --efficiency if you know it.")
+    return Metering(
+        metering.calorific_value or GAS_KWH_PER_M3, metering.efficiency or GAS_EFFICIENCY, metering.base_load
+    )
+
+
+def _base_load(
+    stated: float | None, t_out: Floats, metered: Floats, step_s: float, notes: list[str]
+) -> tuple[float, Mask]:
+    """Return the base load [W], and where the record is to be fitted."""
+    seasons = find_seasons(t_out, metered, step_s)
+    if seasons is None:
+        return stated or 0.0, np.ones(len(metered), dtype=bool)
+    notes.append(f"The record holds a summer, so only days below {HEATING_BELOW:.0f} °C outdoors are fitted.")
+    if stated is None:
+        days = seasons.summer.sum() * step_s / DAY
+        notes.append(f"Removed a base load of {seasons.base_load:.0f} W, the mean of {days:.0f} summer days.")
+    return seasons.base_load if stated is None else stated, seasons.heating
+
+
+def _with_weather(inputs: Inputs, name: str, values: Floats, notes: list[str]) -> Inputs:
+    """Add the sun or the wind, unless it is dead or would cost most of the record."""
+    values = bridge_gaps(values, int(_LONGEST_BRIDGE_S // inputs.step_s))
+    during = values[inputs.complete & np.isfinite(values)]
+    if len(during) <= inputs.complete.sum() / 2:
+        notes.append(f"{name} is not used: it is missing for half of the record or more.")
+    elif during.min() == during.max():
+        notes.append(f"{name} is not used: it never changes.")
+    else:
+        return replace(inputs, solar=values) if name == "solar" else replace(inputs, wind=values)
+    return inputs
+
+
+def _resolution(readings: pd.Series) -> float:
+    levels = np.unique(readings.dropna().round(3))
+    return float(np.diff(levels).min()) if len(levels) > 1 else 0.0

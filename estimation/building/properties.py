@@ -1,0 +1,127 @@
+"""From fitted coefficients to the heat-loss coefficient, capacity and time constant, with intervals."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from estimation.building.balance import QUICK_LAG_S, Inputs, Model
+from estimation.building.fit import Fit
+from estimation.types import HOUR, Floats, Quantity
+
+# 95 % allowances for a real building having more nodes than the model, as fractions.
+_LOSS_MODEL_ERROR = 0.02
+_CAPACITY_MODEL_ERROR = {1: 0.03, 2: 0.1, 3: 0.1}
+# A thermostat answers unmetered gains, which hides some of a slow mass and never adds to it.
+_HIDDEN_MASS = 1.6
+_LEAST_SWING_K = 0.2
+_IDENTIFIED_WITHIN = 2.0
+_REPORTED_WITHIN = 10.0
+
+
+@dataclass(frozen=True)
+class Calibration:
+    """95 % uncertainty of the heat input, as a fraction, and of the temperature difference. [K]"""
+
+    heat: float = 0.0
+    temperature_difference: float = 0.0
+
+
+@dataclass(frozen=True)
+class Properties:
+    """What one method found. Capacity [J/K] and time constant are None where the record says nothing of them."""
+
+    heat_loss_coefficient: Quantity
+    heat_capacity: Quantity | None
+    time_constant_h: Quantity | None
+
+    @property
+    def capacity_identified(self) -> bool:
+        """Whether the capacity is known within a factor of two."""
+        return self.heat_capacity is not None and factor_of(self.heat_capacity) < _IDENTIFIED_WITHIN
+
+
+def factor_of(quantity: Quantity) -> float:
+    """Return the factor by which the farther end of the interval differs from a positive value."""
+    return max(quantity.high / quantity.value, quantity.value / quantity.low)
+
+
+def loss_and_capacity(model: Model, inputs: Inputs) -> tuple[float, float]:
+    """Return H at the record's mean wind [W/K], and the heat stored per kelvin indoors. [J/K]"""
+    loss = model["loss"] + model["lagged_loss"] + model["draught"] * inputs.mean(inputs.wind)
+    stored = model["quick_storage"] * QUICK_LAG_S + model["storage"] * (model.lag_s or 0.0)
+    return loss, model["capacity"] + stored
+
+
+def properties_of(
+    model: Model, fit: Fit, fullest: Fit, inputs: Inputs, calibration: Calibration
+) -> Properties:
+    """Return a model's properties. Their intervals are those of `fit`, stretched towards the fullest fit."""
+    own = _logarithms(model, inputs)
+    to_fullest = _logarithms(fullest.model, inputs) - own
+    # H rests on the means, whatever the daily pattern of the gains; the capacity does not.
+    to_alternative = (_logarithms(fullest.alternative, inputs) - own)[1] * np.array([0.0, 1.0, 1.0])
+    statistical = _widths(fit, inputs)
+    errors = _LOSS_MODEL_ERROR, _CAPACITY_MODEL_ERROR[fit.model.nodes]
+    allowance = np.array([*errors, np.hypot(*errors)])
+    upwards = np.array([1.0, _HIDDEN_MASS, _HIDDEN_MASS]) if fit.model.lag_s else 1.0
+    distances = np.array([to_fullest, to_alternative, np.zeros(3)])
+    below = np.hypot(statistical, allowance) - distances.min(axis=0)
+    above = np.hypot(statistical * upwards, allowance) + distances.max(axis=0)
+    offset = calibration.temperature_difference / max(inputs.mean(abs(inputs.t_in - inputs.t_out)), 0.1)
+    sensors = (float(np.hypot(calibration.heat, offset)), calibration.heat, offset)
+    loss, capacity, time_constant = map(_quantity, np.exp(own), below, above, sensors)
+    if holds_temperature(inputs) or not factor_of(capacity) < _REPORTED_WITHIN:
+        return Properties(loss, None, None)
+    return Properties(loss, capacity, time_constant)
+
+
+def holds_temperature(inputs: Inputs) -> bool:
+    """Say whether the rooms were kept too steady to show any capacity."""
+    return indoor_swing(inputs) < _LEAST_SWING_K
+
+
+def indoor_swing(inputs: Inputs) -> float:
+    """Return the standard deviation of the indoor temperature, without the thermometer's noise. [K]"""
+    t_in = np.where(inputs.complete, inputs.t_in - inputs.mean(inputs.t_in), np.nan)
+    return float(np.sqrt(max(np.nanmean(t_in[1:] * t_in[:-1]), 0.0)))
+
+
+def linear_quantity(fit: Fit, weights: dict[str, float], lowest: float = -np.inf) -> Quantity:
+    """Return a weighted sum of coefficients with its interval."""
+    value, half = sum(fit.model[name] * weight for name, weight in weights.items()), fit.half_width(weights)
+    return Quantity(value, max(value - half, lowest), value + half)
+
+
+def scaled(quantity: Quantity, factor: float) -> Quantity:
+    """Return a quantity in another unit."""
+    return replace(
+        quantity, **{name: end * factor for name, end in vars(quantity).items() if end is not None}
+    )
+
+
+def _logarithms(model: Model, inputs: Inputs) -> Floats:
+    """Return the logarithms of H, C and C/H in hours."""
+    loss, capacity = np.maximum(loss_and_capacity(model, inputs), 1e-9)
+    return np.log([loss, capacity, capacity / loss / HOUR])
+
+
+def _widths(fit: Fit, inputs: Inputs) -> Floats:
+    """Return the fit's 95 % half-widths of those logarithms."""
+    loss, capacity, _ = np.exp(_logarithms(fit.model, inputs))
+    lag_s = fit.model.lag_s or 0.0
+    of_loss = {"loss": 1 / loss, "lagged_loss": 1 / loss, "draught": inputs.mean(inputs.wind) / loss}
+    of_capacity = {
+        "capacity": 1 / capacity,
+        "quick_storage": QUICK_LAG_S / capacity,
+        "storage": lag_s / capacity,
+        "log_lag": fit.model["storage"] * lag_s / capacity,
+    }
+    of_ratio = of_capacity | {name: -slope for name, slope in of_loss.items()}
+    return np.array([fit.half_width(gradient) for gradient in (of_loss, of_capacity, of_ratio)])
+
+
+def _quantity(value: float, below: float, above: float, sensors: float) -> Quantity:
+    upper = Quantity.from_log_width(value, above, sensors)
+    return replace(
+        Quantity.from_log_width(value, below, sensors), high=upper.high, total_high=upper.total_high
+    )

@@ -1,0 +1,108 @@
+"""The answer of `building`."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from estimation.building.estimate import METHODS, RELATIVE_ERROR
+from estimation.building.findings import daily_error
+from estimation.building.heating import KWH
+from estimation.types import Quantity
+from wallpulse.report.content import KeyFigure, Summary, Table, number, span
+
+if TYPE_CHECKING:
+    from estimation.building.forecast import Forecast
+    from wallpulse.analyses.building_result import BuildingResult
+
+_ADVICE = {
+    "reliable": "The record fixes the heat loss and the capacity.",
+    "provisional": "Use the answer with its intervals. These points limit it:",
+    "unreliable": "This record cannot fix the heat loss. Do not quote it.",
+}
+
+
+def summary(result: BuildingResult) -> Summary:
+    """Return the answer, with all methods side by side."""
+    inputs = result.history.inputs
+    difference = inputs.mean(inputs.t_in - inputs.t_out)
+    header = ("Method", "H, W/K", "C, kWh/K", "Time constant, h", "Error on days left out")
+    return Summary(
+        f"{result.record.name}: heat loss and capacity",
+        f"{inputs.hours / 24:.1f} days, {number(inputs.mean(inputs.heat))} W at {difference:.1f} K on average; "
+        f"method: {result.method}",
+        [*_main_figures(result), *_gain_figures(result), *_forecast_figures(result.forecast)],
+        result.verdict,
+        _ADVICE[result.verdict],
+        result.reasons,
+        [Table(header, [_method_row(result, name) for name in METHODS[1:]])],
+        result.record.notes,
+    )
+
+
+def _main_figures(result: BuildingResult) -> list[KeyFigure]:
+    loss = KeyFigure.of("Heat-loss coefficient", result.heat_loss_coefficient, "W/K")
+    if result.volume:
+        loss = _with_detail(loss, f"{number(result.heat_loss_coefficient.value / result.volume)} W/(m³·K)")
+    if result.heat_capacity is None or result.time_constant_h is None:
+        return [
+            loss,
+            *(KeyFigure(label, "–", "", ["not identified"]) for label in ("Heat capacity", "Time constant")),
+        ]
+    capacity = KeyFigure.of("Heat capacity", result.heat_capacity, "kWh/K", 1 / KWH)
+    if result.volume:
+        capacity = _with_detail(
+            capacity, f"{number(result.heat_capacity.value / result.volume / 1000)} kJ/(m³·K)"
+        )
+    dynamic = [capacity, KeyFigure.of("Time constant", result.time_constant_h, "h")]
+    return [
+        loss,
+        *(item if result.capacity_identified else _with_detail(item, "not identified") for item in dynamic),
+    ]
+
+
+def _gain_figures(result: BuildingResult) -> list[KeyFigure]:
+    gains = (
+        ("Solar aperture", result.solar_aperture, "m²"),
+        ("Loss to wind", result.wind_loss, "W per m/s"),
+        ("Unmetered gains", result.steady_gains, "W"),
+    )
+    return [KeyFigure.of(label, quantity, unit) for label, quantity, unit in gains if quantity]
+
+
+def _forecast_figures(forecast: Forecast | None) -> list[KeyFigure]:
+    if forecast is None:
+        return []
+    figures = [
+        KeyFigure.of(f"Heating forecast, {len(forecast.hourly) / 24:.3g} days", forecast.heating_kwh, "kWh")
+    ]
+    if forecast.gas_m3:
+        figures.append(KeyFigure.of("Gas for it, with base load", forecast.gas_m3, "m³"))
+    elif forecast.metered_kwh != forecast.heating_kwh:
+        figures.append(KeyFigure.of("Metered, with base load", forecast.metered_kwh, "kWh"))
+    return figures
+
+
+def _with_detail(figure: KeyFigure, detail: str) -> KeyFigure:
+    return replace(figure, details=[*figure.details, detail])
+
+
+def _method_row(result: BuildingResult, name: str) -> tuple[str, ...]:
+    def cell(quantity: Quantity | None, scale: float = 1.0) -> str:
+        if quantity is None:
+            return "–"
+        return f"{number(quantity.value * scale)} ({span(quantity.low * scale, quantity.high * scale)})"
+
+    estimate = result.estimate
+    if name in estimate.skipped:
+        return name, f"Skipped. {estimate.skipped[name]}", "–", "–", "–"
+    outcome = estimate.outcomes[name]
+    found = outcome.properties
+    error = "–" if name == RELATIVE_ERROR else f"{daily_error(estimate, outcome.fit.left_out):.1%}"
+    return (
+        name,
+        cell(found.heat_loss_coefficient),
+        cell(found.heat_capacity, 1 / KWH),
+        cell(found.time_constant_h),
+        error,
+    )
