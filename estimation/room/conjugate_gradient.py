@@ -16,7 +16,9 @@ def conjugate_gradient(
 ) -> Descent:
     """Minimise the sum of squares S until it is no more than the sensors' `noise` [K] explains.
 
-    The iteration runs on logarithms, which keeps the parameters positive and of one scale.
+    The iteration runs on logarithms, which keeps the parameters positive and of one scale. S of N readings
+    scatters by √(2N) variances, which can hide an error of several standard deviations. So the same test is
+    also put to the part of S that the parameters could still remove.
     """
     known = np.isfinite(measured)
     discrepancy = float((known * noise**2).sum())
@@ -27,11 +29,12 @@ def conjugate_gradient(
     logs, residual = start, misfit(start)
     history = [float(residual @ residual)]
     gradient = direction = np.zeros_like(start)
-    while history[-1] > discrepancy:
-        if len(history) > MOST_ITERATIONS:
-            return Descent(logs, history, "iterations")
+    while len(history) <= MOST_ITERATIONS:
         progress(f"Iteration {len(history)}")
         jacobian = experiment.jacobian(logs)[known]
+        removable = jacobian @ np.linalg.lstsq(jacobian, residual)[0]
+        if history[-1] <= discrepancy and removable @ removable <= discrepancy * len(logs) / len(residual):
+            return Descent(logs, history, "discrepancy")
         previous, gradient = gradient, 2 * jacobian.T @ residual
         direction = gradient + _polak_ribiere(gradient, previous) * direction
         for step in _steps(jacobian, residual, direction):
@@ -44,7 +47,7 @@ def conjugate_gradient(
             return Descent(logs, history, "no descent")
         logs, residual = trial, trial_residual
         history.append(float(residual @ residual))
-    return Descent(logs, history, "discrepancy")
+    return Descent(logs, history, "iterations")
 
 
 def _polak_ribiere(gradient: Floats, previous: Floats) -> float:

@@ -90,11 +90,15 @@ class Experiment:
         if room.heat_below == room.cool_above or self.coarse.t_in_air is not None:
             conductance[AIR, AIR] += _HELD
         time_constants, shapes = eigh(np.diag(network.capacity), conductance)
-        slow = time_constants > self.coarse.step_s
+        slow = time_constants > self.coarse.step_s / 2
         at_sensors = network.readout(self.sensors).T @ (shapes / abs(shapes).max(axis=0))[:, slow]
-        edges = self.edges_s[:, None] / time_constants[slow]
-        means = -np.diff(np.exp(-edges), axis=0) / np.diff(edges, axis=0)
-        return means[:, None, :] * at_sensors
+        patterns = []
+        # The linearised, coarse room has the rates only roughly, so each mode has a slower and a faster twin.
+        for stretch in (0.9, 1.1):
+            edges = self.edges_s[:, None] / (stretch * time_constants[slow])
+            means = -np.diff(np.exp(-edges), axis=0) / np.diff(edges, axis=0)
+            patterns.append(means[:, None, :] * at_sensors)
+        return np.concatenate(patterns, axis=-1)
 
     def _room(self, logs: Floats) -> Room:
         return self.parameters.room_with(self.values(logs))
