@@ -1,0 +1,176 @@
+"""Whether a site is logging: what `status`, the dashboard and its webhook all show. It loads no numerics."""
+
+import platform
+import shutil
+import time
+from contextlib import suppress
+from dataclasses import asdict, dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from acquisition.instance import is_held
+from acquisition.notes import DAEMON_NOTE, HEARTBEAT_S, NIGHTLY_NOTE, State
+from acquisition.store.store import Store
+from acquisition.store.types import DeviceStatus, Latest
+from wallpulse.site.devices import Device
+from wallpulse.site.model import Site
+
+_LITTLE_SPACE_MB = 200
+_TIME_KEYS = ("time", "heartbeat", "last_seen", "last_reading", "last_usable")
+
+
+@dataclass(frozen=True)
+class ChannelHealth:
+    """A channel's newest reading, calibrated. `value` is None if it is flagged or there is none."""
+
+    name: str
+    unit: str
+    value: float | None
+    quality: str | None
+    last_reading: float | None
+    last_usable: float | None
+    stale: bool
+
+
+@dataclass(frozen=True)
+class DeviceHealth:
+    """A device. It is stale if one of its channels has had no usable reading for `stale_after_s`.
+
+    `state` is starting, ok, warning, offline or stopped. `battery` is ok, low, or None if it is not known.
+    """
+
+    name: str
+    driver: str
+    state: str
+    stale: bool
+    stale_after_s: float
+    last_seen: float | None
+    last_reading: float | None
+    battery: str | None
+    message: str
+    channels: tuple[ChannelHealth, ...]
+
+
+@dataclass(frozen=True)
+class SiteHealth:
+    """A site at `time`. Times are seconds since the epoch.
+
+    `daemon` is running, blocked (alive, but not writing), died or stopped. `ok` means that no device is stale.
+    `estimate_problems` says, by wall, why the last nightly run gave no result.
+    """
+
+    site: str
+    time: float
+    ok: bool
+    daemon: str
+    heartbeat: float | None
+    devices: tuple[DeviceHealth, ...]
+    warnings: tuple[str, ...]
+    estimate_problems: dict[str, str]
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return it for JSON, with the times in ISO 8601."""
+        return asdict(self, dict_factory=lambda pairs: {key: _plain(key, value) for key, value in pairs})
+
+
+def site_health(site: Site, store: Store, now: float | None = None) -> SiteHealth:
+    """Return the site's health. The store may be read-only."""
+    now = time.time() if now is None else now
+    heartbeat, note = store.heartbeat(), store.state(DAEMON_NOTE, {})
+    daemon = _daemon_state(site, heartbeat, note, now)
+    running_s = now - note.get("started", 0) if daemon == "running" else None
+    statuses = store.statuses()
+    devices = tuple(
+        _device_health(site, store, device, statuses.get(device.name), running_s, now)
+        for device in site.devices
+    )
+    nightly = store.state(NIGHTLY_NOTE, {})
+    warnings = [_DAEMON_WARNINGS.get(daemon) if devices else None, _space_warning(site)]
+    warnings.append(nightly.get("backup_problem"))
+    return SiteHealth(
+        site=site.name,
+        time=now,
+        ok=not any(device.stale for device in devices),
+        daemon=daemon,
+        heartbeat=heartbeat,
+        devices=devices,
+        warnings=tuple(filter(None, warnings)),
+        estimate_problems=nightly.get("problems", {}),
+    )
+
+
+def lock_path(site: Site) -> Path:
+    """Return the file that the site's daemon locks. Two site files that share a store share it."""
+    file = (site.database.path or site.path).resolve()
+    return file.with_name(f"{file.name}.lock")
+
+
+_DAEMON_WARNINGS = {
+    "stopped": "The daemon is not running. Start it with `wallpulse run`.",
+    "died": "The daemon ended without a clean stop. See its log, and start it with `wallpulse run`.",
+    "blocked": "The daemon is running but not writing to the store. It keeps readings in memory; see its log.",
+}
+
+
+def _daemon_state(site: Site, heartbeat: float | None, note: dict[str, Any], now: float) -> str:
+    if heartbeat is None:
+        return "stopped"
+    held = is_held(lock_path(site)) if note.get("host") == platform.node() else None
+    if held is False:
+        return "died"
+    if abs(now - heartbeat) <= 4 * HEARTBEAT_S:
+        return "running"
+    return "blocked" if held else "died"
+
+
+def _device_health(
+    site: Site, store: Store, device: Device, status: DeviceStatus | None, running_s: float | None, now: float
+) -> DeviceHealth:
+    limit = device.stale_after_s or max(3 * device.interval_s, 15)
+    status = status or DeviceStatus(device.name, State.STARTING)
+    # A daemon that has just started has not yet had the time to close an interval.
+    excused = running_s is not None and running_s <= limit
+    latest = store.latest(device.name)
+    channels = []
+    for name in device.channels.values() or latest:
+        # Readings from before the clock was set back say nothing about the present.
+        _, usable = store.extent([name], None, now + limit, usable=True) or (None, None)
+        stale = not excused if usable is None else now - usable > limit
+        if excused and status.state == State.OK:
+            stale = False
+        channels.append(_channel_health(name, site.unit(name), latest.get(name), usable, stale))
+    return DeviceHealth(
+        name=device.name,
+        driver=device.driver,
+        state=str(State.STOPPED if running_s is None else status.state),
+        stale=any(channel.stale for channel in channels) if channels else not excused,
+        stale_after_s=limit,
+        last_seen=status.last_seen,
+        last_reading=max((item.last_reading for item in channels if item.last_reading), default=None),
+        battery=status.battery,
+        message=status.message,
+        channels=tuple(channels),
+    )
+
+
+def _channel_health(
+    name: str, unit: str, latest: Latest | None, usable: float | None, stale: bool
+) -> ChannelHealth:
+    if latest is None:
+        return ChannelHealth(name, unit, None, None, None, usable, stale)
+    return ChannelHealth(name, unit, latest.value, latest.quality.label, latest.time, usable, stale)
+
+
+def _space_warning(site: Site) -> str | None:
+    with suppress(OSError):
+        free_mb = shutil.disk_usage((site.database.path or site.path).parent).free / 1e6
+        if free_mb < _LITTLE_SPACE_MB:
+            return f"Only {free_mb:.0f} MB are free on the store's disk. Free some space."
+    return None
+
+
+def _plain(key: str, value: Any) -> Any:
+    if key in _TIME_KEYS and value is not None:
+        return datetime.fromtimestamp(value, UTC).isoformat(timespec="seconds").replace("+00:00", "Z")
+    return value
