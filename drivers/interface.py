@@ -1,8 +1,8 @@
 """What every driver offers, and what it is handed. Times are seconds since the epoch.
 
-A device is opened with `find_driver(name).open(settings, context)`, polled with `read` or, if it `keeps_records`,
-with `records_since`, and closed. Each of these may raise `DeviceError`: close it, wait, and open it again.
-A driver is used by one thread at a time, and no call waits for ever.
+A device is opened with `find_driver(name).open(settings, context)`, polled with `read` or, if it
+`keeps_records`, with `records_since`, and closed. Opening and polling may raise `DeviceError`: close it,
+wait, and open it again. A driver is used by one thread at a time, and no call waits for ever.
 """
 
 import time
@@ -53,6 +53,9 @@ class Notice(NamedTuple):
 
     kind: str
     message: str
+
+
+LOW_BATTERY = Notice("low_battery", "The battery is low. Replace it soon.")
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,139 @@
+"""How a user describes an instrument that sends lines of text, and how such a line is decoded."""
+
+import math
+import re
+from functools import cached_property
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, field_validator, model_validator
+
+from drivers.interface import Fault, Sample
+from drivers.serial_driver import SerialSettings
+from drivers.serial_port import Parity
+from drivers.temperature import TemperatureUnit, to_celsius
+
+# Also bounds the time that a careless pattern can take.
+LONGEST_LINE = 512
+ONLY_SOURCE = "value"
+_NUMBER = r"[-+]?\s*(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?"
+_WORDS = {
+    "ol": Fault.OVERLOAD,
+    "ovld": Fault.OVERLOAD,
+    "over": Fault.OVERLOAD,
+    "overload": Fault.OVERLOAD,
+    "inf": Fault.OVERLOAD,
+    "open": Fault.OPEN_PROBE,
+    "nan": Fault.INVALID,
+}
+_NUMBER_ALONE = rf"(?i)^(?:{_NUMBER}|[-+]?(?:{'|'.join(_WORDS)}))$"
+# SCPI instruments send these for an overload and for "not a number".
+SCPI_OVERLOAD, _SCPI_NAN = 9.9e37, 9.91e37
+_NOISE = re.compile(r"[^ -~\t\r\n\x02\x03°µμ²℃]")
+
+
+def _sendable(text: str) -> str:
+    if any(ord(character) > 255 for character in text):
+        raise ValueError("use only characters that fit in one byte")
+    if re.search(r"\\[rn]", text):
+        raise ValueError(r'write \r and \n in double quotes, as in "\r\n"; single quotes keep the backslash')
+    return text
+
+
+Sendable = Annotated[str, AfterValidator(_sendable)]
+
+
+class TextSettings(SerialSettings):
+    """The keys of a `text` device. Without a `command`, the instrument is expected to send by itself."""
+
+    baud: int = Field(default=9600, ge=50, le=4_000_000)
+    data_bits: Literal[7, 8] = 8
+    parity: Parity = "none"
+    stop_bits: Literal[1, 2] = 1
+    setup: tuple[Sendable, ...] = ()
+    command: Sendable = ""
+    terminator: Sendable = Field(default="\n", min_length=1)
+    command_terminator: Sendable | None = None
+    pattern: str = _NUMBER_ALONE
+    decimal: Literal[".", ","] = "."
+    missing: tuple[float, ...] = ()
+    scale: float = 1.0
+    offset: float = 0.0
+    temperature_unit: TemperatureUnit = "C"
+    simulated_line: str | None = None
+
+    @field_validator("pattern")
+    @classmethod
+    def _usable_pattern(cls, pattern: str) -> str:
+        try:
+            compiled = re.compile(pattern)
+        except (re.error, OverflowError, RecursionError) as error:
+            raise ValueError(f"not a regular expression: {error}") from None
+        if compiled.groups > 1 and not compiled.groupindex:
+            raise ValueError("name the group of each value, as in (?P<T1>[-0-9.]+)")
+        return pattern
+
+    @field_validator("scale")
+    @classmethod
+    def _keeps_the_signal(cls, scale: float) -> float:
+        if scale == 0:
+            raise ValueError("a scale of 0 would erase the reading")
+        return scale
+
+    @model_validator(mode="after")
+    def _can_be_simulated(self) -> Self:
+        if self.simulated:
+            try:
+                found = self.parse_line(self.format_line(dict.fromkeys(self.sources(), 1.0)))
+            except (LookupError, ValueError, AttributeError, TypeError):
+                found = []
+            if not found:
+                example = f"{{{self.sources()[0]}:.3f}}"
+                raise ValueError(
+                    f"give a simulated_line that the pattern matches, with fields like {example}"
+                )
+        return self
+
+    @cached_property
+    def regex(self) -> re.Pattern[str]:
+        """The compiled pattern."""
+        return re.compile(self.pattern)
+
+    def sources(self) -> tuple[str, ...]:
+        """Return the pattern's named groups, or `value`."""
+        return tuple(self.regex.groupindex) or (ONLY_SOURCE,)
+
+    def request(self, command: str) -> bytes:
+        """Return a command as it is sent. One that has a line end of its own gets no other."""
+        ending = self.terminator if self.command_terminator is None else self.command_terminator
+        return (command if command.endswith(("\r", "\n")) else command + ending).encode("latin-1")
+
+    def format_line(self, numbers: dict[str, float]) -> bytes:
+        """Return the line that the simulator sends, without its terminator."""
+        if self.simulated_line is not None:
+            return self.simulated_line.format_map(numbers).encode()
+        return ",".join(f"{number:+.8E}".replace(".", self.decimal) for number in numbers.values()).encode()
+
+    def parse_line(self, line: bytes) -> list[Sample]:
+        """Return the values in a line. One that does not match, or shows signs of noise, has none."""
+        try:
+            text = line.decode()
+        except UnicodeDecodeError:
+            text = line.decode("latin-1")
+        text = text.strip(" \t\r\n")
+        match = self.regex.search(text) if 0 < len(text) <= LONGEST_LINE else None
+        # A stray byte may have cut the number that matched in two.
+        if match is None or _NOISE.search(text[: match.start()] + text[match.end() :]):
+            return []
+        fields = match.groupdict() or {ONLY_SOURCE: match[self.regex.groups]}
+        return [self._sample(source, field.strip()) for source, field in fields.items() if field is not None]
+
+    def _sample(self, source: str, field: str) -> Sample:
+        if not re.fullmatch(_NUMBER, field) or ("," if self.decimal == "." else ".") in field:
+            return Sample(source, None, _WORDS.get(field.lstrip("+-").lower(), Fault.INVALID))
+        number = float("".join(field.split()).replace(",", "."))
+        if number in self.missing:
+            return Sample(source, None, Fault.OPEN_PROBE)
+        value = to_celsius(number * self.scale + self.offset, self.temperature_unit)
+        if abs(number) >= SCPI_OVERLOAD or not math.isfinite(value):
+            return Sample(source, None, Fault.INVALID if number == _SCPI_NAN else Fault.OVERLOAD)
+        return Sample(source, value)
