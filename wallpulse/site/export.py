@@ -8,6 +8,7 @@ from itertools import islice
 from pathlib import Path
 from typing import TextIO
 
+from acquisition.store.store import Store
 from acquisition.store.stream import Stream
 from acquisition.store.types import Quality
 from drivers.errors import InputError
@@ -71,9 +72,7 @@ def csv_chunks(
     site = load_site(site)
     zone = parse_zone(timezone) if timezone else site.zone
     with site.open_store(read_only=True) as store:
-        stored = store.channels()
-        names = site.wall(site_wall).channel_map(stored) if site_wall else {name: name for name in stored}
-        names = {name: names[_known(name, list(names))] for name in channels or names}
+        names = chosen_channels(site, store, channels, site_wall)
         period = chosen_period(store, names.values(), zone, start, end, hours)
 
     def chunks() -> Iterator[str]:
@@ -85,6 +84,15 @@ def csv_chunks(
                 yield text
 
     return chunks()
+
+
+def chosen_channels(
+    site: Site, store: Store, channels: Sequence[str] | None, site_wall: str | None
+) -> dict[str, str]:
+    """Return the stored channel for each name asked for, or for all. A wall's go by their standard names."""
+    stored = store.channels()
+    names = site.wall(site_wall).channel_map(stored) if site_wall else {name: name for name in stored}
+    return {name: names[_known(name, list(names))] for name in channels or names}
 
 
 class _Echo:

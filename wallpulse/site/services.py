@@ -1,5 +1,6 @@
 """The site file's tables about what runs beside acquisition."""
 
+import re
 from datetime import time
 from typing import Any
 from urllib.parse import urlsplit
@@ -49,6 +50,14 @@ class DashboardSettings(Settings):
     host: str = Field(default="127.0.0.1", min_length=1)
     port: int = Field(default=8050, ge=0, le=65535)
     token: str | None = Field(default=None, repr=False)
+    allowed_hosts: list[str] = Field(default_factory=list)
+
+    @field_validator("allowed_hosts")
+    @classmethod
+    def _bare_names(cls, names: list[str]) -> list[str]:
+        if not all(re.fullmatch(r"[\w.-]+", name, re.ASCII) for name in names):
+            raise ValueError('give names without http://, a port or *, such as "wall.example.org"')
+        return names
 
     @field_validator("token", mode="before")
     @classmethod
@@ -69,4 +78,6 @@ class WebhookSettings(Settings):
     def _http(cls, url: str | None) -> str | None:
         if url and not (urlsplit(url).scheme in ("http", "https") and urlsplit(url).hostname):
             raise ValueError("give a URL that begins with http:// or https://")
+        if url and not re.fullmatch(r"[!-~]+", url):
+            raise ValueError("a URL has no blanks or accented letters; write a blank as %20")
         return url or None

@@ -1,0 +1,111 @@
+"""The page's text. It is written here, so that the answer shows before any script has loaded."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from flask import render_template
+from markupsafe import Markup, escape
+
+from acquisition.store.store import Store
+from drivers.exports.zones import as_datetime
+from wallpulse.dashboard.walls import report_route, wall_progress
+from wallpulse.report.content import number, span
+from wallpulse.site.health import DeviceHealth, SiteHealth, site_health
+from wallpulse.site.model import Site
+
+_MOST_EVENTS = 30
+_SPANS = ((2 * 86400, 86400, "days"), (90 * 60, 3600, "h"), (90, 60, "min"), (0, 1, "s"))
+_VERDICT_TONES = {"reliable": "good", "provisional": "warn", "unreliable": "bad"}
+_DEVICE_LABELS = {
+    "ok": ("good", "Working"),
+    "warning": ("warn", "Warning"),
+    "offline": ("bad", "Offline"),
+    "starting": ("idle", "Starting"),
+    "stopped": ("idle", "Stopped"),
+}
+
+
+def render_page(site: Site, store: Store) -> str:
+    """Return the whole page."""
+    health = site_health(site, store)
+    walls = wall_progress(site, store, health.estimate_problems)
+    latest = store.latest()
+    return render_template(
+        "page.html",
+        health=health,
+        overall=overall_label(health),
+        walls=walls,
+        latest=latest,
+        events=store.events(limit=_MOST_EVENTS),
+        # The script draws a plot again only when its stamp has changed.
+        readings_stamp=hash((store.extent(), *(item.time for item in latest.values()))),
+        results_stamp=hash(tuple((len(wall.results), *(r.time for r in wall.results[:1])) for wall in walls)),
+        report_route=partial(report_route, site),
+    )
+
+
+def filters(site: Site) -> dict[str, Callable[..., Any]]:
+    """Return the templates' filters."""
+
+    def clock(time: float, layout: str = "%a %d %b %Y, %H:%M") -> str:
+        return as_datetime(time).astimezone(site.zone).strftime(layout)
+
+    return {
+        "clock": clock,
+        "code": code,
+        "device_label": device_label,
+        "duration": duration,
+        "interval": interval,
+        "number": number,
+        "reading": reading,
+        "verdict_tone": lambda verdict: _VERDICT_TONES.get(verdict, "idle"),
+    }
+
+
+def overall_label(health: SiteHealth) -> tuple[str, str]:
+    """Return the tone and the words that sum up all devices."""
+    count = len(health.devices)
+    if not count:
+        return "idle", "No devices"
+    if health.daemon != "running":
+        return "bad", "Not logging"
+    tones = [device_label(device)[0] for device in health.devices]
+    for tone, words in (("bad", "not working"), ("warn", "to check"), ("idle", "starting")):
+        if tone in tones:
+            return tone, f"{tones.count(tone)} of {count} device{'s' * (count > 1)} {words}"
+    return "good", f"All {count} devices working" if count > 1 else "The device is working"
+
+
+def device_label(device: DeviceHealth) -> tuple[str, str]:
+    """Return the tone and the word for a device's state."""
+    if device.stale and device.state != "offline":
+        return "bad", "Stale" if device.last_reading else "No readings"
+    if device.state == "ok" and device.battery in ("low", "empty"):
+        return "warn", f"Battery {device.battery}"
+    if device.state == "ok" and any(item.value is None and item.quality for item in device.channels):
+        return "warn", "Flagged"
+    return _DEVICE_LABELS.get(device.state, ("idle", device.state))
+
+
+def code(message: str) -> Markup:
+    """Escape a message, and set what it has in backticks as code."""
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", escape(message)))
+
+
+def duration(seconds: float) -> str:
+    """Write a length of time as one would say it."""
+    seconds = max(seconds, 0)
+    return next(f"{seconds / size:.0f} {unit}" for least, size, unit in _SPANS if seconds >= least)
+
+
+def interval(quantity: dict[str, float | None] | None, prefix: str = "") -> str:
+    """Write a quantity's 95 % interval, or with the prefix `total_` the one with its sensors."""
+    low, high = ((quantity or {}).get(prefix + end) for end in ("low", "high"))
+    return "" if low is None or high is None else span(low, high)
+
+
+def reading(value: float) -> str:
+    """Write a sensor's value with two decimals, or as many as a small one needs."""
+    return f"{value:.2f}" if abs(value) >= 0.1 or value == 0 else number(value, 2)
