@@ -47,7 +47,7 @@ class Run:
                 identity == run._identity
                 and taken.isdecimal()
                 and len(taken) < 6
-                and int(taken) <= block.count
+                and 0 < int(taken) <= block.count
             ):
                 return cls(block, zone, now, run.fold, taken=int(taken))
         if abs(first.drift_s) == abs(second.drift_s):
@@ -101,7 +101,9 @@ class Run:
     def problem(self) -> str | None:
         """Why the samples cannot be dated, if so. Stored under wrong times they could never be mended."""
         if self.block.damaged:
-            return "Its settings are damaged. `wallpulse lascar download` saves the raw memory."
+            return (
+                "Its start, interval or count is damaged. `wallpulse lascar start --force` sets it up anew."
+            )
         if self.drift_s > _DRIFT_REFUSED_S:
             return (
                 f"Its last sample would lie {self.drift_s / 60:.0f} min in the future. Check this computer's "

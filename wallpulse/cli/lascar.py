@@ -1,0 +1,186 @@
+"""`lascar status`, `download`, `stop` and `start`."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Sequence
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from drivers.errors import InputError
+from wallpulse.cli.output import JsonOption, tell
+
+if TYPE_CHECKING:
+    from drivers.lascar.control import Control
+    from drivers.lascar.run import Run
+    from wallpulse.cli.lascar_targets import Target
+
+lascar_command = typer.Typer(
+    no_args_is_help=True, help="Look at, download, stop and start Lascar EL-USB loggers."
+)
+
+SiteArgument = Annotated[
+    Path | None, typer.Argument(metavar="SITE", help="A site file, to use its loggers, zone and store.")
+]
+SerialOption = Annotated[str | None, typer.Option("--serial", metavar="NUMBER", help="Only this logger.")]
+ZoneOption = Annotated[
+    str | None, typer.Option("--timezone", metavar="ZONE", help="The logger's zone, if not this computer's.")
+]
+FolderOption = Annotated[
+    Path | None,
+    typer.Option(
+        "--out", metavar="DIR", help="Write the CSV here, not in this folder or the site's lascar/."
+    ),
+]
+AllOption = Annotated[bool, typer.Option("--all", help="Every logger that is plugged in.")]
+
+
+@lascar_command.command()
+def status(
+    site: SiteArgument = None,
+    serial: SerialOption = None,
+    timezone: ZoneOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Show each logger's run, memory and battery."""
+    from wallpulse.cli.lascar_targets import find_targets
+
+    _act(find_targets(site, serial, timezone, None), lambda control: control.status(), as_json)
+
+
+@lascar_command.command()
+def download(
+    site: SiteArgument = None,
+    serial: SerialOption = None,
+    timezone: ZoneOption = None,
+    out: Annotated[
+        Path | None, typer.Option("--out", metavar="DIR", help="Write a CSV here, also with a site file.")
+    ] = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Add what is new to a site's store or, without a site, write a CSV. The loggers go on logging."""
+    from wallpulse.cli.lascar_targets import find_targets
+
+    to_file = site is None or out is not None
+    _act(find_targets(site, serial, timezone, out), lambda control: control.save(to_file), as_json)
+
+
+@lascar_command.command()
+def stop(
+    site: SiteArgument = None,
+    serial: SerialOption = None,
+    every: AllOption = False,
+    timezone: ZoneOption = None,
+    out: FolderOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Save a logger's data and end its run, which cannot be resumed."""
+    from wallpulse.cli.lascar_targets import find_targets
+
+    _act(_chosen(find_targets(site, serial, timezone, out), every), lambda control: control.stop(), as_json)
+
+
+@lascar_command.command()
+def start(
+    site: SiteArgument = None,
+    serial: SerialOption = None,
+    every: AllOption = False,
+    interval: Annotated[
+        str | None,
+        typer.Option("--interval", metavar="TIME", help="Between samples, such as 5min. Default: as it was."),
+    ] = None,
+    name: Annotated[str | None, typer.Option("--name", metavar="NAME", help="Up to 15 characters.")] = None,
+    force: Annotated[
+        bool, typer.Option("--force", help="Go on if the old data cannot be dated, and so is only saved raw.")
+    ] = False,
+    timezone: ZoneOption = None,
+    out: FolderOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Set up or restart a logger. Its old data is first saved as CSV, and in the site's store."""
+    from drivers.exports.zones import parse_duration
+    from drivers.lascar.control import check_set_up
+    from wallpulse.cli.lascar_targets import find_targets
+
+    seconds = None if interval is None else parse_duration(interval, "--interval")
+    check_set_up(seconds, name)
+    interval_s = None if seconds is None else int(seconds)
+    targets = _chosen(find_targets(site, serial, timezone, out), every)
+    _act(targets, lambda control: control.start(interval_s, name, force), as_json)
+
+
+def _chosen(targets: list[Target], every: bool) -> list[Target]:
+    if len(targets) > 1 and not every:
+        serials = ", ".join(target.settings.serial for target in targets)
+        raise InputError(
+            f"Several loggers are plugged in: {serials}. Choose one with --serial, or give --all."
+        )
+    return targets
+
+
+def _act(targets: Sequence[Target], action: Callable[[Control], Run], as_json: bool) -> None:
+    """One logger's failure does not keep the others from their turn."""
+    outcomes = []
+    for target in targets:
+        control = target.control
+        outcome: dict[str, Any] = {"serial": target.settings.serial, "device": target.device, "error": None}
+        try:
+            run = action(control)
+        except OSError as error:  # from the logger or from the store
+            outcome["error"] = str(error)
+        else:
+            outcome |= _state(run, target.settings.warn_days)
+            if not as_json:
+                print(_state_text(run, target.device))
+        outcome |= {"file": control.file and str(control.file), "added": control.added}
+        if not as_json and control.file:
+            print(f"  Saved {control.file}", flush=True)
+        if not as_json and control.added is not None:
+            print(f"  Added {control.added} readings to the store", flush=True)
+        for warning in outcome.get("warnings", ()):
+            tell(f"Warning: {target.settings.serial}: {warning}")
+        if outcome["error"]:
+            tell(f"Error: {outcome['error']}")
+        outcomes.append(outcome)
+    if as_json:
+        print(json.dumps({"loggers": outcomes}, indent=2))
+    if any(outcome["error"] for outcome in outcomes):
+        raise typer.Exit(1)
+
+
+def _state(run: Run, warn_days: float) -> dict[str, Any]:
+    def iso(time: float | None) -> str | None:
+        return None if time is None else datetime.fromtimestamp(time, UTC).isoformat()
+
+    block = run.block
+    return {
+        "model": block.model,
+        "name": block.name,
+        "firmware": block.firmware,
+        "logging": block.logging,
+        "start": iso(run.start if block.start else None),
+        "interval_s": block.interval_s,
+        "samples": block.count,
+        "full_at": iso(run.full_at),
+        "battery": run.battery,
+        "warnings": [run.problem] if run.problem else [notice.message for notice in run.notices(warn_days)],
+    }
+
+
+def _state_text(run: Run, device: str | None) -> str:
+    from drivers.lascar.block import CAPACITY
+
+    def local(time: float) -> str:
+        return f"{datetime.fromtimestamp(time, run.zone):%Y-%m-%d %H:%M %Z}"
+
+    block = run.block
+    label = f"{block.serial} ({device})" if device else block.serial
+    state = "logging" if block.logging else "stopped"
+    title = f'{label}: {block.model} "{block.name}", {state}, battery {run.battery}'
+    if block.damaged or not block.start:
+        return title
+    samples = f"{block.count} of {CAPACITY} samples, every {block.interval_s} s since {local(run.start)}"
+    return f"{title}\n  {samples}" + (f"; full on {local(run.full_at)}" if run.full_at else "")
