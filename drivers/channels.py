@@ -10,6 +10,7 @@ CHANNEL_UNITS: dict[str, str] = {
     "rh_in": "%",
     "rh_out": "%",
     "power": "W",
+    "gains": "W",
     "energy": "kWh",
     "gas": "m³",
     "solar": "W/m²",
@@ -17,4 +18,4 @@ CHANNEL_UNITS: dict[str, str] = {
 }
 
 # Several columns for one of these are added up. For any other channel they are averaged.
-SUMMED_CHANNELS = ("power", "energy", "gas")
+SUMMED_CHANNELS = ("power", "gains", "energy", "gas")

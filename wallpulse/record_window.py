@@ -32,8 +32,8 @@ def cut_window(
     data = record.data[(index >= (first or index[0])) & (index <= (last or index[-1]))]
     if data.empty:
         raise InputError(
-            f"{record.name} has no readings in that window. It runs from {_span(record, index[0], index[-1])}; "
-            "change --from or --to."
+            f"{record.name} has no readings in that window. It runs from "
+            f"{_span(record, index[0], index[-1])}; change --from or --to."
         )
     if hours is None:
         return replace(record, data=data)

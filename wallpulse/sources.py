@@ -93,7 +93,8 @@ def _read(sources: Sources, options: SourceOptions) -> Reading:
 
 def _paths(sources: str | os.PathLike[str] | Sequence[str | os.PathLike[str]]) -> list[str]:
     paths = []
-    for path in map(os.fspath, [sources] if isinstance(sources, str | os.PathLike) else sources):
+    for source in [sources] if isinstance(sources, str | os.PathLike) else sources:
+        path = os.fspath(source)
         # The shells of Windows leave patterns to the program.
         matches = sorted(glob.glob(path)) if "*" in path else []  # noqa: PTH207
         paths += matches or [path]

@@ -14,6 +14,8 @@ from drivers.exports.text import read_text
 
 _MOST_BYTES = 1_000_000
 _MOST_PROBLEMS = 10
+# Comes along when an example is copied from a README or a chat.
+_CODE_FENCE = re.compile(r"\A(\s*)```(?:toml)?(\n.*\n)```\s*\Z", re.DOTALL)
 # What to write instead, by the pattern of a line that is not TOML.
 _SYNTAX_HINTS = (
     (r"[“”„‘’]", 'Use straight quotes: "like this".'),
@@ -53,7 +55,7 @@ def read_toml(path: str | os.PathLike[str], model: type[Model]) -> Model:
 
 def parse_toml(path: str | os.PathLike[str]) -> dict[str, Any]:
     """Return the file's tables, unchecked."""
-    text = read_text(path, most_bytes=_MOST_BYTES)
+    text = _CODE_FENCE.sub(r"\1\2", read_text(path, most_bytes=_MOST_BYTES))
     # Text pasted from a web page or an e-mail has no-break spaces, which look like blanks and are not.
     for attempt in (text, text.replace("\xa0", " ").replace("\u200b", "")):
         try:
@@ -105,8 +107,9 @@ def _problems(errors: Sequence[Any], content: Mapping[str, Any], model: type[Bas
             if location not in meant:
                 yield f"'{location[-1]}' is missing{_inside(location[:-1], content)}. Add it."
         else:
-            place = _place(location, content)
-            yield f"{place}{': ' if place else ''}{_complaint(error).rstrip('.')}{'' if error['msg'].endswith('?') else '.'}"
+            place, complaint = _place(location, content), _complaint(error)
+            sentence = complaint if complaint.endswith((".", "?")) else f"{complaint}."
+            yield f"{place}: {sentence}" if place else sentence
 
 
 def _complaint(error: Mapping[str, Any]) -> str:

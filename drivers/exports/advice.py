@@ -36,7 +36,7 @@ def suggest_map(reading: Reading, wanted: Sequence[str] = ()) -> str:
         elif use not in CHANNEL_UNITS:
             free.append((table, column))
     # Columns whose titles tell their side choose first.
-    for table, column in sorted(free, key=lambda pair: len(_candidates(*pair, wanted))):
+    for table, column in sorted(free, key=lambda pair: len(_candidates(pair[0], pair[1], wanted))):
         options = [
             name for name in _candidates(table, column, wanted) if name not in {*found, *reading.record.data}
         ]

@@ -65,8 +65,9 @@ class Clock:
         )
         if early > late and not repeats and self.follows is not False:
             raise InputError(
-                f"line {wall.lines[0]}: {_shown(wall, 0)} comes twice in {self.zone}. Give the logger's offset: "
-                f"--timezone {offset_name(early)} or --timezone {offset_name(late)}."
+                f"line {wall.lines[0]}: {_shown(wall, 0)} comes twice in {self.zone}. "
+                f"Give the logger's offset: --timezone {offset_name(early)} "
+                f"or --timezone {offset_name(late)}."
             )
 
     def _shows_following(self, wall: Timeline, local: Shifts) -> bool:
@@ -83,8 +84,9 @@ class Clock:
             return self.usually_follows
         if len(seen) != 1:
             raise InputError(
-                f"line {wall.lines[local[1][0]]}: the clocks of {self.zone} change here, and the file does not "
-                "show whether the logger's did. Give --daylight-saving follow or --daylight-saving ignore."
+                f"line {wall.lines[local[1][0]]}: the clocks of {self.zone} change here, and the file does "
+                "not show whether the logger's did. "
+                "Give --daylight-saving follow or --daylight-saving ignore."
             )
         return seen.pop()
 
@@ -151,9 +153,9 @@ def refuse_clock_change(wall: Timeline) -> None:
                 early, late = offsets(wall.seconds[row] + slack / 2)
             if abs(wall.elapsed(row) - wall.step - (late - early)) <= slack:
                 raise InputError(
-                    f"line {wall.lines[row]}: the time jumps from {_shown(wall, row - 1)} to {_shown(wall, row)}, "
-                    f"as at a change of daylight saving. Give the zone, such as --timezone {name}. "
-                    "If the clock did not change, give --daylight-saving ignore."
+                    f"line {wall.lines[row]}: the time jumps from {_shown(wall, row - 1)} to "
+                    f"{_shown(wall, row)}, as at a change of daylight saving. Give the zone, such as "
+                    f"--timezone {name}. If the clock did not change, give --daylight-saving ignore."
                 )
 
 

@@ -8,8 +8,8 @@ from drivers.errors import InputError
 from drivers.exports.cells import FAULT_CODES
 from drivers.exports.columns import find_column
 from drivers.exports.formats import TOA5
+from drivers.exports.messages import naming
 from drivers.exports.picks import Pick
-from drivers.exports.table import naming
 from drivers.exports.units import base_unit, conversion, unlabelled_temperature_unit
 
 
@@ -51,8 +51,9 @@ def _unit(pick: Pick, channel: str, readings: pd.Series, notes: list[str]) -> st
         return unit if unit == "°F" or unit != pick.column.unit else ""
     if base_unit(unit) not in ("", wanted):
         raise InputError(
-            f"{pick.column.label} is in {unit}, but {channel} is in {wanted}. Map another column, give the factor "
-            f"that converts it (--map '{channel}={pick.column.number}*FACTOR'), or correct it with --units."
+            f"{pick.column.label} is in {unit}, but {channel} is in {wanted}. Map another column, give the "
+            f'factor that converts it (--map "{channel}={pick.column.number}*FACTOR"), or correct the unit '
+            "with --units."
         )
     if base_unit(unit):
         return unit
@@ -73,6 +74,7 @@ def _without_faults(pick: Pick, channel: str, notes: list[str]) -> pd.Series:
     if faulty.any():
         code = values[faulty][0]
         notes.append(
-            f"In {pick.column.label}, fault codes such as {code:g} are missing values ({faulty.sum()} in all)."
+            f"In {pick.column.label}, fault codes such as {code:g} are missing values "
+            f"({faulty.sum()} in all)."
         )
     return readings.mask(faulty)

@@ -4,7 +4,6 @@ import csv
 import io
 import re
 import warnings
-from collections.abc import Sequence
 
 import pandas as pd
 
@@ -13,6 +12,7 @@ from drivers.exports.cells import MISSING_WORDS
 from drivers.exports.dialect import SPACES
 from drivers.exports.layout import HEAD_LINES, Layout
 from drivers.exports.limits import LONGEST_LINE, check_size
+from drivers.exports.messages import skipped_note
 
 _LATER_LINES = 200
 # pandas' quick conversion can be wrong in the last bit of numbers like these.
@@ -29,13 +29,6 @@ def sample_lines(text: str) -> tuple[list[str], list[str]]:
         text[start : text.find("\n", start, start + LONGEST_LINE) + 1 or start] for start in starts if start
     ]
     return text[:end].split("\n"), later
-
-
-def skipped_note(lines: Sequence[int], reason: str) -> str:
-    """Say that lines were left out."""
-    if len(lines) == 1:
-        return f"Line {lines[0]} is left out: {reason}."
-    return f"{len(lines)} lines are left out, the first being line {lines[0]}: {reason}."
 
 
 def split_body(text: str, layout: Layout, notes: list[str]) -> pd.DataFrame:

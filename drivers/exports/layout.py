@@ -11,7 +11,7 @@ from drivers.exports.dialect import SPACES, Dialect, detect_decimal, detect_dial
 from drivers.exports.formats import HOBO, LASCAR, Format, recognise
 from drivers.exports.limits import LONGEST_LINE, check_size
 from drivers.exports.options import FileOptions
-from drivers.exports.time_columns import TimeCells, find_time, stamp_span
+from drivers.exports.time_columns import TimeCells, find_time, stamp_span, time_cells
 from drivers.exports.titles import Heading, find_heading, is_time_title
 from drivers.exports.units import canonical_unit, split_title
 from drivers.exports.zones import parse_offset
@@ -50,12 +50,18 @@ class Layout:
         # HOBOware writes details of the logger to the right of the first rows.
         return self.format is HOBO or all(self.dialect.number(cell) is None for cell in cells[self.width :])
 
-    def reorders_columns(self, cells: Sequence[str]) -> bool:
-        """Tell whether a row among the readings is the titles again, but in other places."""
-        places = {fold(column.title): column.position for column in self.columns if column.title}
-        moved = [places[fold(cell)] != at for at, cell in enumerate(cells) if fold(cell) in places]
-        unique = len(places) == sum(bool(column.title) for column in self.columns)
-        return unique and len(moved) > 1 and any(moved) and self.dialect.delimiter != SPACES
+    def changes_columns(self, cells: Sequence[str]) -> bool:
+        """Tell whether a row among the readings is a row of titles that differs from the first."""
+        if self.dialect.delimiter == SPACES or any(self.dialect.number(cell) is not None for cell in cells):
+            return False
+        times = {fold(column.title) for column in self.columns if column.role == "time"} - {""}
+        titles = {fold(column.title) for column in self.columns} - {""}
+        known = titles & set(map(fold, cells))
+        pairs = [
+            (c, cells[c.position]) for c in self.columns[: len(cells)] if c.role == "reading" and c.title
+        ]
+        differs = any(cell and split_title(fold(cell)) != split_title(fold(c.title)) for c, cell in pairs)
+        return differs and bool(len(known) > 1 or known & times)
 
 
 def detect_layout(head: Sequence[str], options: FileOptions, later: Sequence[str] = ()) -> Layout:
@@ -79,7 +85,7 @@ def detect_layout(head: Sequence[str], options: FileOptions, later: Sequence[str
         kind,
         dialect,
         tuple(replace(column, role="time") if column in times else column for column in columns),
-        TimeCells(tuple(positions), len(times) > 2 and joined[0][times[1].position].isdigit()),
+        time_cells(positions, body.rows[0]),
         body.start,
         max(columns[-1].position + 1, body.usual_width),
         body.usual_width,
@@ -132,8 +138,8 @@ def _aligned(heading: Heading, body: Body, dialect: Dialect, spread: range) -> H
         return replace(heading, titles=["", *heading.titles])
     if dialect.delimiter == "," and not any("." in cell for cell in body.rows[0][1:]):
         raise InputError(
-            f"line {body.start + 1} has {needed} cells under {count} titles. If its numbers have decimal commas, "
-            "save it with semicolons between the cells."
+            f"line {body.start + 1} has {needed} cells under {count} titles. If its numbers have "
+            "decimal commas, save it with semicolons between the cells."
         )
     return heading if count >= needed / 2 and dialect.delimiter != SPACES else Heading()
 

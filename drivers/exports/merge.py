@@ -136,8 +136,9 @@ def _overlap_help(channel: str, first: Pick, second: Pick, since: pd.Timestamp) 
     one, other = (f"{pick.table.name}:{pick.column.name}" for pick in (first, second))
     partner = channel.replace("_in", "_out") if "_in" in channel else channel.replace("_out", "_in")
     both = f",{partner}={other}" if partner != channel else ""
+    moment = f"{since.tz_convert(first.table.times.zone):%Y-%m-%d %H:%M}"
     return (
-        f"{first.table.name} and {second.table.name} give different readings of {channel} from "
-        f'{since.tz_convert(first.table.times.zone):%Y-%m-%d %H:%M} on. Say which file is which, as in --map "{channel}={one}{both}", '
+        f"{first.table.name} and {second.table.name} give different readings of {channel} from {moment} on. "
+        f'Say which file is which, as in --map "{channel}={one}{both}", '
         f'or combine them with --map "{channel}={one}+{other}".'
     )

@@ -40,7 +40,7 @@ class ReadOptions(TypedDict, total=False):
 
 @dataclass(frozen=True)
 class FileOptions:
-    """The checked options of one file. `units` is by column or channel; its key "" is for all temperatures."""
+    """The checked options of one file. `units` is by column or channel, or "" for all temperatures."""
 
     time_column: str | None = None
     units: Mapping[str, str] = field(default_factory=dict)

@@ -8,8 +8,9 @@ from drivers.channels import CHANNEL_UNITS
 from drivers.errors import InputError
 from drivers.exports.columns import Column, find_column, fold, is_number, listing, measuring
 from drivers.exports.mapping import Entry, Term, parse_terms
+from drivers.exports.messages import naming
 from drivers.exports.options import files_called, split_file
-from drivers.exports.table import Table, naming
+from drivers.exports.table import Table
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +36,8 @@ def pick_columns(entry: Entry, tables: Sequence[Table]) -> list[list[Pick]]:
     for pick in (pick for picks in found for pick in picks):
         if pick.column.role == "time":
             raise InputError(
-                f"{pick.table.file}: {pick.column.label} holds the time, not {entry.channel}. Columns count from 1."
+                f"{pick.table.file}: {pick.column.label} holds the time, not {entry.channel}. "
+                "Columns count from 1."
             )
     found = [[pick for pick in picks if pick.column.number in pick.table.values] or picks for picks in found]
     for pick in (picks[0] for picks in found if picks[0].column.number not in picks[0].table.values):

@@ -81,7 +81,8 @@ def _check_clocks_agree(tables: Sequence[Table]) -> None:
     if "unzoned" in by_basis and len(by_basis) > 1:
         raise InputError(
             f"The times of {by_basis['unzoned']} carry no zone, so they cannot be lined up with those of "
-            f"{by_basis.get('file') or by_basis['option']}. Give --timezone, such as --timezone Europe/Berlin."
+            f"{by_basis.get('file') or by_basis['option']}. "
+            "Give their zone, as in --timezone Europe/Berlin."
         )
 
 
@@ -114,6 +115,6 @@ def _corrected(table: Table) -> Table:
 
 def _check_units_are_used(tables: Sequence[Table], channels: Sequence[str]) -> None:
     for key in {key for table in tables for key in table.options.units if key}:
-        if key.casefold() not in CHANNEL_UNITS and key not in channels:
-            if not any(find_column(table.columns, key) for table in tables):
-                raise InputError(f"--units: there is no channel or column {key!r}.")
+        is_channel = key.casefold() in CHANNEL_UNITS or key in channels
+        if not is_channel and not any(find_column(table.columns, key) for table in tables):
+            raise InputError(f"--units: there is no channel or column {key!r}.")

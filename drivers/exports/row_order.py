@@ -70,8 +70,8 @@ def _check_jumps(
     if len(far):
         days = (times[far[0] - 1] - times[far[0]]) / 86_400_000
         raise InputError(
-            f"line {lines[far[0]]}: the time jumps back by {days:.0f} days. The logger's clock was reset, or a "
-            "date is damaged here or just above. Mend the dates, or split the file there."
+            f"line {lines[far[0]]}: the time jumps back by {days:.0f} days. The logger's clock was reset, "
+            "or a date is damaged here or just above. Mend the dates, or split the file there."
         )
     # A clock that was put back leaves two runs of rows which sorting would shuffle into each other.
     moves = np.diff(first_rows)

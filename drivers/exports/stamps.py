@@ -79,8 +79,8 @@ def _choose(
         row = max(sound_rows.values())
         above = f" after {cells[row - 1]!r}" if row else ""
         raise InputError(
-            f"line {lines[row]}: the date {cells[row]!r} is impossible{above}, or day and month change places "
-            f"there. {_REMEDY}"
+            f"line {lines[row]}: the date {cells[row]!r} is impossible{above}, or day and month change "
+            f"places there. {_REMEDY}"
         )
     best = readings[whole[0]]
     rivals = [o for o in whole if len(readings[o].breaks) == len(best.breaks) and readings[o] != best]

@@ -1,7 +1,6 @@
 """Read one file, or one DataFrame, into columns of numbers on UTC times."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,9 +10,10 @@ from drivers.errors import InputError
 from drivers.exports.columns import Column
 from drivers.exports.dialect import Dialect
 from drivers.exports.formats import PLAIN, Format, refuse_unreadable
-from drivers.exports.frame import sample_lines, skipped_note, split_body
+from drivers.exports.frame import sample_lines, split_body
 from drivers.exports.layout import Layout, detect_layout
 from drivers.exports.limits import MOST_BYTES
+from drivers.exports.messages import naming, skipped_note
 from drivers.exports.numbers import Numbers, read_numbers
 from drivers.exports.options import FileOptions
 from drivers.exports.row_order import in_time_order
@@ -53,16 +53,6 @@ class Table:
         """Return the table with its times moved later."""
         values = self.values.set_axis(self.values.index + pd.Timedelta(milliseconds=round(seconds * 1000)))
         return replace(self, values=values, notes=(*self.notes, note))
-
-
-@contextmanager
-def naming(source: str) -> Iterator[None]:
-    """Begin the message of any `InputError` with the source that it is about."""
-    try:
-        yield
-    except InputError as error:
-        joint = " " if str(error).startswith(("is ", "has ", "unpacks ")) else ": "
-        raise type(error)(f"{source}{joint}{error}") from error
 
 
 def read_table(file: str, name: str, options: FileOptions) -> Table:
@@ -114,8 +104,8 @@ def _stamps_of_readings(
         if column.role == "reading":
             has_readings |= ~np.isnan(read.values)
     for line, row in frame[~has_readings].dropna(thresh=2).drop_duplicates().head(1000).iterrows():
-        if layout.reorders_columns([cell if isinstance(cell, str) else "" for cell in row]):
-            raise InputError(f"line {line}: the columns change places here. Split the file at this line.")
+        if layout.changes_columns([cell if isinstance(cell, str) else "" for cell in row]):
+            raise InputError(f"line {line}: the columns change here. Split the file at this line.")
     parts = frame.loc[has_readings, list(layout.time.positions)]
     stamps = parts.iloc[:, 0]
     if parts.shape[1] > 1:

@@ -1,7 +1,7 @@
 """Which columns hold the time, and how their cells join into one timestamp."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from drivers.errors import InputError
@@ -17,10 +17,14 @@ _CALENDAR = ("year", "month", "day", "hour", "minute", "second")
 
 @dataclass(frozen=True)
 class TimeCells:
-    """The positions of the cells that make up a row's time. `calendar` means year, month, day and so on."""
+    """The positions of the cells that make up a row's time.
+
+    `calendar` means year, month, day and so on. `dated` is False for a count, such as elapsed time.
+    """
 
     positions: tuple[int, ...]
     calendar: bool = False
+    dated: bool = True
 
     def join(self, cells: Sequence[str]) -> str:
         """Return the timestamp that those cells spell."""
@@ -31,6 +35,13 @@ class TimeCells:
         # A spreadsheet may write midnight after a date that stands alone.
         day = split_stamp(cells[0])[0] if ":" in cells[0] else cells[0]
         return " ".join((day.strip(" T"), *cells[1:]))
+
+
+def time_cells(positions: Sequence[int], row: Sequence[str]) -> TimeCells:
+    """Return how the cells at these positions spell the time, judged by a row of readings."""
+    cells = ["".join(row[at : at + 1]) for at in positions]
+    time = TimeCells(tuple(positions), len(cells) > 2 and all(map(str.isdigit, cells[:3])))
+    return replace(time, dated=parse_date(split_stamp(time.join(cells))[0]) is not None)
 
 
 def stamp_span(row: Sequence[str]) -> range:

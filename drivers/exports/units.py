@@ -3,6 +3,7 @@
 import re
 import unicodedata
 
+from drivers.errors import InputError
 
 # Unit: (the unit of our channels that it converts to, factor, addend, spellings as `_spelling` leaves them).
 _UNITS: dict[str, tuple[str, float, float, str]] = {
@@ -108,6 +109,7 @@ def unlabelled_temperature_unit(median: float, label: str) -> str:
         return "K"
     if 45 < median <= 200:
         raise InputError(
-            f"{label} names no unit, and its values near {median:.0f} look like °F. Give --units F or --units C."
+            f"{label} names no unit, and its values near {median:.0f} look like °F. "
+            "Give --units F or --units C."
         )
     return "°C"

@@ -88,6 +88,7 @@ def parse_moment(value: str | datetime, zone: tzinfo, option: str) -> datetime:
         moment = moment.replace(tzinfo=zone)
         if moment.utcoffset() != moment.replace(fold=1 - moment.fold).utcoffset():
             raise InputError(
-                f"{option} {value} falls in a clock change of {zone}. Add its offset, as in {moment.isoformat()}."
+                f"{option} {value} falls in a clock change of {zone}. "
+                f"Add its offset, as in {moment.isoformat()}."
             )
     return moment.astimezone(UTC)

@@ -23,7 +23,8 @@ _READING = {
     "map": _reading(
         "--map",
         "CHANNEL=COLUMN,...",
-        "Which column is which, by name or number from 1: `q_in=-HF1,t_in_air=5+6,t_out_air=roof.txt:Celsius`.",
+        "Which column is which, by name or number from 1: "
+        "`q_in=-HF1,t_in_air=5+6,t_out_air=roof.txt:Celsius`.",
     ),
     "timezone": _reading("--timezone", "ZONE", "Zone of times that carry none: Europe/Berlin or +01:00."),
     "daylight_saving": _reading("--daylight-saving", "follow|ignore", "What the logger's clock does."),

@@ -1,0 +1,143 @@
+"""What the drivers that follow files share."""
+
+from abc import abstractmethod
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from math import inf
+from pathlib import Path
+from typing import ClassVar, Self, TypeVar
+
+from drivers.errors import DeviceError, InputError
+from drivers.exports.columns import Column
+from drivers.exports.layout import Layout
+from drivers.exports.messages import about
+from drivers.following.folder import list_files
+from drivers.following.follower import Follower, Step, as_site_keys
+from drivers.following.progress import Progress, digest
+from drivers.following.samples import row_samples
+from drivers.following.settings import FollowSettings
+from drivers.following.simulator import SimulatedExport
+from drivers.interface import Batch, Context, Driver, Notice, Sample
+
+SettingsT = TypeVar("SettingsT", bound=FollowSettings)
+_PLACES_KEPT = 8
+
+
+class FileDriver(Driver[SettingsT]):
+    """A logger whose software appends to a file, or writes files into a folder."""
+
+    default_poll_s = 10.0
+    keeps_records = True
+    usual_pattern: ClassVar[str]
+    simulator: ClassVar[type[SimulatedExport]]
+
+    def __init__(
+        self, path: Path, settings: SettingsT, context: Context, simulated: SimulatedExport | None = None
+    ) -> None:
+        self.path, self.settings, self._clock, self._simulated = path, settings, context.clock, simulated
+        self._follower = Follower(settings.options(), context.zone, self._columns_in_units)
+        self._setup = digest(f"{settings.model_dump_json(exclude_defaults=True)} {context.zone}".encode())
+        # By version, so that a file is tried again only when it has changed.
+        self._refused: dict[str, Notice] = {}
+
+    @classmethod
+    def open(cls, settings: SettingsT, context: Context) -> Self:
+        if settings.simulated:
+            zone = settings.options().zone or context.zone
+            simulated = cls.simulator.temporary(replace(context, zone=zone), settings.simulated_step_s)
+            return cls(simulated.path, settings, context, simulated)
+        driver = cls(context.folder / Path(settings.path).expanduser(), settings, context)
+        driver.files()
+        return driver
+
+    @abstractmethod
+    def columns(self, layout: Layout) -> dict[str, Column]:
+        """Return a file's columns by the names of their sources, or raise an `InputError`."""
+
+    def files(self) -> dict[Path, str]:
+        """Return the files to follow, oldest first, with their versions."""
+        if self._simulated:
+            self._simulated.catch_up()
+        return list_files(self.path, self.usual_pattern)
+
+    def read(self) -> Batch:
+        notices: list[Notice] = []
+        for file, version in reversed(self.files().items()):
+            newest = None
+            for step in self._steps(file, version, Progress(setup=""), inf, notices):
+                newest = step if step.rows else newest
+            if newest:
+                return Batch(self._samples(replace(newest, rows=newest.rows[-1:])), _each_kind_once(notices))
+        raise DeviceError(notices[0].message if notices else f"{self.path} holds no readings yet.")
+
+    def records_since(self, since: float | None, cursor: str | None = None) -> Batch:
+        """With a cursor, also return rows before `since` that are new, as from an earlier export."""
+        progress = Progress.resume(cursor, self._setup, since)
+        files, now = self.files(), self._clock()
+        self._refused = {version: self._refused[version] for version in self._refused.keys() & files.values()}
+        done = {*progress.finished, *(position.version for position in progress.files.values())}
+        changed = [(file, version) for file, version in files.items() if version not in done]
+        notices: list[Notice] = []
+        samples, more = [], False
+        for index, (file, version) in enumerate(changed, 1):
+            steps = self._steps(file, version, progress, now, notices)
+            if step := next((step for step in steps if step.rows), None):
+                samples, more = self._samples(step), step.more or index < len(changed)
+                break
+        _forget_old_places(progress, files)
+        return Batch(samples, _each_kind_once(notices), cursor=progress.model_dump_json(), more=more)
+
+    def close(self) -> None:
+        if self._simulated:
+            self._simulated.close()
+
+    def _steps(
+        self, file: Path, version: str, progress: Progress, now: float, notices: list[Notice]
+    ) -> Iterator[Step]:
+        """Yield the parts of a file. Trouble with it becomes a notice, so that other files go on."""
+        try:
+            while version not in self._refused:
+                step = self._follower.step(file, version, progress, now)
+                notices += step.notices
+                yield step
+                if not step.more:
+                    return
+        except InputError as error:
+            self._refused[version] = Notice("file_unreadable", about(file.name, as_site_keys(str(error))))
+        except FileNotFoundError:
+            return
+        except OSError as error:
+            text = f"Cannot read {file.name} ({error.strerror}). It is tried again, and nothing is lost."
+            notices.append(Notice("file_locked", text))
+            return
+        notices.append(self._refused[version])
+
+    def _samples(self, step: Step) -> list[Sample]:
+        return [
+            s for row, time in step.rows for s in row_samples(row.cells, time, step.columns, step.dialect)
+        ]
+
+    def _columns_in_units(self, layout: Layout) -> dict[str, Column]:
+        columns = self.columns(layout)
+        for source, unit in self.settings.units.items():
+            if source not in columns:
+                raise InputError(f"has no column {source!r}, which units names. It has {', '.join(columns)}.")
+            columns[source] = replace(columns[source], unit=unit)
+        return columns
+
+
+def _each_kind_once(notices: Sequence[Notice]) -> list[Notice]:
+    return list({notice.kind: notice for notice in reversed(notices)}.values())
+
+
+def _forget_old_places(progress: Progress, files: dict[Path, str]) -> None:
+    """Keep the cursor small. An old file that changes after all is read again from its start."""
+    finished = set(progress.finished)
+    places = {}
+    for age, (file, version) in enumerate(reversed(files.items())):
+        if position := progress.files.get(file.name):
+            if age >= _PLACES_KEPT and position.version == version:
+                finished.add(version)
+            else:
+                places[file.name] = position
+    progress.files, progress.finished = places, sorted(finished & set(files.values()))

@@ -1,0 +1,118 @@
+"""One step through one file: its next rows, and the place after them."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import timedelta, timezone, tzinfo
+from pathlib import Path
+
+from drivers.errors import InputError
+from drivers.exports.body import NoReadingsError
+from drivers.exports.columns import Column
+from drivers.exports.dialect import Dialect
+from drivers.exports.layout import Layout, detect_layout
+from drivers.exports.messages import skipped_note
+from drivers.exports.options import FileOptions
+from drivers.following.progress import Position, Progress, digest
+from drivers.following.row_times import RowTimer, Timed
+from drivers.following.rows import split_rows
+from drivers.following.tail import Tail, read_tail
+from drivers.interface import Notice
+
+# A logger's clock that is ahead by less than this is only waited for.
+_DRIFT_S = 300
+_MOST_TITLE_LINES = 100
+
+
+@dataclass(frozen=True)
+class Step:
+    """The new rows, oldest first, and whether the file has `more` to read at once."""
+
+    rows: Timed = field(default_factory=list)
+    columns: Mapping[str, Column] = field(default_factory=dict)
+    dialect: Dialect = field(default_factory=Dialect)
+    notices: Sequence[Notice] = ()
+    more: bool = False
+
+
+class Follower:
+    """Reads files in parts. All that must outlive it is in the `Progress` that it is handed."""
+
+    def __init__(
+        self, options: FileOptions, zone: tzinfo, columns: Callable[[Layout], Mapping[str, Column]]
+    ) -> None:
+        self._options, self._columns = options, columns
+        self._zone = options.zone or zone
+        self._last_layout: tuple[str, Layout] | None = None
+
+    def step(self, file: Path, version: str, progress: Progress, now: float) -> Step:
+        """Read the next part of a file. `progress` is left as it was if this raises."""
+        tail = read_tail(file, progress.files.get(file.name, Position()))
+        try:
+            layout = self._layout(tail)
+        except NoReadingsError:
+            if tail.head.count(b"\n") > _MOST_TITLE_LINES:
+                raise
+            progress.files[file.name] = Position(version=version)
+            return Step()
+        columns, stated = self._columns(layout), layout.utc_offset
+        zone = self._zone if stated is None else timezone(timedelta(seconds=stated))
+        timer = RowTimer(zone, self._options, tail.start.clock, progress.clock)
+        rows, used = split_rows(tail, layout, timer.damaged)
+        timed = timer.time(rows, now)
+        if timer.waiting:
+            used = timer.waiting[0].line - tail.start.lines - 1
+        reached_end = tail.at_end and not timer.waiting
+        update = {"clock": timer.memory, "version": version if reached_end else tail.start.version}
+        progress.files[file.name] = position = tail.after(used).model_copy(update=update)
+        new = {time: row for row, time in reversed(timed) if not progress.covers(time)}
+        if new:
+            progress.clock = timer.memory
+            progress.cover(new, timer.step)
+        # A file that is read from its start is expected to repeat rows. One that grows is not.
+        repeated = [row.line for row, time in timed if time not in new] if tail.start.version else []
+        damaged = [line for line in timer.damaged if line <= position.lines + 1]
+        notices = _notices(file.name, timer, damaged, repeated)
+        more = not tail.at_end and not timer.waiting
+        return Step([(new[time], time) for time in sorted(new)], columns, layout.dialect, notices, more)
+
+    def _layout(self, tail: Tail) -> Layout:
+        head = tail.head_lines()
+        key = digest("\n".join(head).encode(errors="replace"))
+        if self._last_layout is None or self._last_layout[0] != key:
+            self._last_layout = key, _dated_layout(head, self._options)
+        return self._last_layout[1]
+
+
+def _dated_layout(head: Sequence[str], options: FileOptions) -> Layout:
+    layout = detect_layout(head, options)
+    if not layout.time.dated:
+        raise InputError("has no dates. Have the software write a timestamp on each row.")
+    return layout
+
+
+def _notices(name: str, timer: RowTimer, damaged: Sequence[int], repeated: Sequence[int]) -> list[Notice]:
+    notices = []
+    if damaged:
+        text = skipped_note(sorted(damaged), "cut off, or with an impossible time")
+        notices.append(Notice("damaged_lines", f"{name}: {text}"))
+    if repeated:
+        text = skipped_note(repeated, "that time was read already")
+        text += " The logger's clock was put back, its memory was collected again, or two loggers write here."
+        notices.append(Notice("repeated_times", f"{name}: {text}"))
+    if timer.waiting and timer.waiting[1] > _DRIFT_S:
+        text = (
+            f"times are {timer.waiting[1] / 60:.0f} min in the future, so rows from line "
+            f"{timer.waiting[0].line} on wait. Check the device's timezone, "
+            "the logger's clock and this computer's."
+        )
+        notices.append(Notice("clock_ahead", f"{name}: {text}"))
+    if timer.note:
+        notices.append(Notice("daylight_saving", f"{name}: {as_site_keys(timer.note)}"))
+    return notices
+
+
+def as_site_keys(message: str) -> str:
+    """Return a message of the reader with its options spelt as the keys of a device."""
+    message = re.sub(r"--(timezone|daylight-saving|date-order) ([\w/+:-]+)", r'--\1 = "\2"', message)
+    return re.sub(r"--(timezone|daylight-saving|date-order)", lambda m: m[1].replace("-", "_"), message)
