@@ -1,45 +1,102 @@
 """A `[[device]]`, checked against the keys that all share and against its driver's own."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from acquisition.store.calibration import UNCALIBRATED, Calibration
+from drivers.errors import InputError
+from drivers.interface import Driver, DriverSettings
+from drivers.registry import find_driver
 from wallpulse.site.sensors import DeviceSettings
-from wallpulse.toml_file import validate
+from wallpulse.toml_file import nearest, validate
+
+_LEAST_STALE_S = 15.0
+# A logger's step is its own, and its software may write in bursts.
+_LEAST_STALE_RECORDS_S = 3600.0
 
 
 @dataclass(frozen=True)
 class Device:
-    """An instrument of the site, with the site's defaults filled in."""
+    """An instrument, with the defaults filled in. Records keep their own times if `interval_s` is None."""
 
     name: str
     driver: str
-    settings: Any
+    driver_class: type[Driver[Any]]
+    settings: DriverSettings
     channels: Mapping[str, str]
     calibrations: Mapping[str, Calibration]
-    interval_s: int
-    poll_s: float | None
-    stale_after_s: float | None
+    interval_s: int | None
+    poll_s: float
+    stale_after_s: float
     enabled: bool
 
 
 def read_device(table: Mapping[str, Any], where: str, interval_s: int, poll_s: float | None) -> Device:
-    """Return the device."""
-    common = validate(
-        {k: v for k, v in table.items() if k in DeviceSettings.model_fields}, DeviceSettings, where
-    )
+    """Return the device. `interval_s` and `poll_s` are the site's defaults, for live instruments."""
+    common, driver, settings = _validated(table, where)
+    _check_channels(common, settings.sources(), where)
+    if driver.keeps_records:
+        interval, poll = common.interval_s, common.poll_s or driver.default_poll_s
+    else:
+        interval = common.interval_s or interval_s
+        # Two polls to an interval, so that one which comes late leaves none empty.
+        poll = common.poll_s or min(poll_s or driver.default_poll_s, interval / 2)
+    least_stale_s = _LEAST_STALE_RECORDS_S if driver.keeps_records else _LEAST_STALE_S
+    stated = {name: item.calibration() for name, item in common.calibration.items()}
     return Device(
-        common.name,
-        common.driver,
-        table,
-        common.channels,
-        {
-            c: common.calibration[c].calibration() if c in common.calibration else UNCALIBRATED
-            for c in common.channels.values()
-        },
-        common.interval_s or interval_s,
-        common.poll_s or poll_s,
-        common.stale_after_s,
-        common.enabled,
+        name=common.name,
+        driver=common.driver,
+        driver_class=driver,
+        settings=settings,
+        channels=common.channels,
+        calibrations={name: stated.get(name, UNCALIBRATED) for name in common.channels.values()},
+        interval_s=interval,
+        poll_s=poll,
+        stale_after_s=common.stale_after_s or max(3 * (interval or 0), 3 * poll, least_stale_s),
+        enabled=common.enabled,
     )
+
+
+def _validated(
+    table: Mapping[str, Any], where: str
+) -> tuple[DeviceSettings, type[Driver[Any]], DriverSettings]:
+    shared = DeviceSettings.model_fields
+    if not isinstance(table.get("driver"), str):
+        _refuse_unknown((key for key in table if nearest(key, ["driver"])), shared, where, "key")
+        validate({key: table[key] for key in table if key in shared}, DeviceSettings, where)
+    try:
+        driver = find_driver(table["driver"].strip())
+    except InputError as error:
+        raise InputError(f"{where}, driver: {error}") from None
+    own = [field.alias or name for name, field in driver.settings_model.model_fields.items()]
+    _refuse_unknown(table, [*shared, *own], where, "key")
+    common = validate({key: table[key] for key in table if key in shared}, DeviceSettings, where)
+    settings = validate({key: table[key] for key in table if key not in shared}, driver.settings_model, where)
+    return common, driver, settings
+
+
+def _check_channels(common: DeviceSettings, sources: tuple[str, ...] | None, where: str) -> None:
+    if not common.channels:
+        example = f'channels = {{ "{sources[0] if sources else "COLUMN"}" = "t_in_air" }}'
+        raise InputError(f"{where}: 'channels' is missing. Say where each input is stored, as in {example}.")
+    for source, name in common.channels.items():
+        if name.startswith("-"):
+            raise InputError(
+                f'{where}, channels.{source}: to flip a sign, write "{name[1:]}" here and scale = -1 in '
+                f"[device.calibration.{name[1:]}]."
+            )
+        if sources and source not in sources and name in sources:
+            raise InputError(f'{where}, channels: the input comes first: "{name}" = "{source}".')
+    if sources is not None:
+        _refuse_unknown(common.channels, sources, f"{where}, channels", "input")
+    _refuse_unknown(common.calibration, common.channels.values(), f"{where}, calibration", "channel")
+
+
+def _refuse_unknown(given: Iterable[str], known: Iterable[str], where: str, noun: str) -> None:
+    choices = list(known)
+    for word in given:
+        if word not in choices:
+            meant = nearest(word, choices)
+            advice = f"Did you mean '{meant}'?" if meant else f"Known {noun}s: {', '.join(choices)}."
+            raise InputError(f"{where}: unknown {noun} '{word}'. {advice}")

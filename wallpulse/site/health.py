@@ -11,12 +11,14 @@ from typing import Any
 
 from acquisition.instance import is_held
 from acquisition.notes import DAEMON_NOTE, HEARTBEAT_S, NIGHTLY_NOTE, State
+from acquisition.records import FUTURE_S
 from acquisition.store.store import Store
 from acquisition.store.types import DeviceStatus, Latest
 from wallpulse.site.devices import Device
 from wallpulse.site.model import Site
 
 _LITTLE_SPACE_MB = 200
+_DOWNLOAD_S = 600
 _TIME_KEYS = ("time", "heartbeat", "last_seen", "last_reading", "last_usable")
 
 
@@ -37,7 +39,7 @@ class ChannelHealth:
 class DeviceHealth:
     """A device. It is stale if one of its channels has had no usable reading for `stale_after_s`.
 
-    `state` is starting, ok, warning, offline or stopped. `battery` is ok, low, or None if it is not known.
+    `state` is starting, ok, warning, offline or stopped. `battery` is ok, low, empty, or None if unknown.
     """
 
     name: str
@@ -56,7 +58,7 @@ class DeviceHealth:
 class SiteHealth:
     """A site at `time`. Times are seconds since the epoch.
 
-    `daemon` is running, blocked (alive, but not writing), died or stopped. `ok` means that no device is stale.
+    `daemon` is running, blocked (alive, but not writing), died or stopped. `ok`: no device is stale.
     `estimate_problems` says, by wall, why the last nightly run gave no result.
     """
 
@@ -71,7 +73,7 @@ class SiteHealth:
 
     def to_dict(self) -> dict[str, Any]:
         """Return it for JSON, with the times in ISO 8601."""
-        return asdict(self, dict_factory=lambda pairs: {key: _plain(key, value) for key, value in pairs})
+        return with_iso_times(self)
 
 
 def site_health(site: Site, store: Store, now: float | None = None) -> SiteHealth:
@@ -100,6 +102,11 @@ def site_health(site: Site, store: Store, now: float | None = None) -> SiteHealt
     )
 
 
+def with_iso_times(item: Any) -> dict[str, Any]:
+    """Return a dataclass for JSON, with its times in ISO 8601."""
+    return asdict(item, dict_factory=lambda pairs: {key: _plain(key, value) for key, value in pairs})
+
+
 def lock_path(site: Site) -> Path:
     """Return the file that the site's daemon locks. Two site files that share a store share it."""
     file = (site.database.path or site.path).resolve()
@@ -109,7 +116,7 @@ def lock_path(site: Site) -> Path:
 _DAEMON_WARNINGS = {
     "stopped": "The daemon is not running. Start it with `wallpulse run`.",
     "died": "The daemon ended without a clean stop. See its log, and start it with `wallpulse run`.",
-    "blocked": "The daemon is running but not writing to the store. It keeps readings in memory; see its log.",
+    "blocked": "The daemon is running but cannot write to the store. It buffers readings; see its log.",
 }
 
 
@@ -127,24 +134,23 @@ def _daemon_state(site: Site, heartbeat: float | None, note: dict[str, Any], now
 def _device_health(
     site: Site, store: Store, device: Device, status: DeviceStatus | None, running_s: float | None, now: float
 ) -> DeviceHealth:
-    limit = device.stale_after_s or max(3 * device.interval_s, 15)
     status = status or DeviceStatus(device.name, State.STARTING)
-    # A daemon that has just started has not yet had the time to close an interval.
-    excused = running_s is not None and running_s <= limit
-    latest = store.latest(device.name)
+    limit, latest = device.stale_after_s, store.latest(device.name)
+    # A daemon that has just started needs an interval, or a download, to deliver its first reading.
+    first_reading_s = _DOWNLOAD_S if device.driver_class.keeps_records else (device.interval_s or 0) + 5
+    starting = running_s is not None and running_s <= first_reading_s and status.state != State.OFFLINE
     channels = []
-    for name in device.channels.values() or latest:
+    for name in device.channels.values():
         # Readings from before the clock was set back say nothing about the present.
-        _, usable = store.extent([name], None, now + limit, usable=True) or (None, None)
-        stale = not excused if usable is None else now - usable > limit
-        if excused and status.state == State.OK:
-            stale = False
+        _, usable = store.extent([name], None, now + max(limit, FUTURE_S), usable=True) or (None, None)
+        # Starting does not end an alarm, though: only a reading does.
+        stale = not starting if usable is None else now - usable > limit
         channels.append(_channel_health(name, site.unit(name), latest.get(name), usable, stale))
     return DeviceHealth(
         name=device.name,
         driver=device.driver,
         state=str(State.STOPPED if running_s is None else status.state),
-        stale=any(channel.stale for channel in channels) if channels else not excused,
+        stale=any(channel.stale for channel in channels),
         stale_after_s=limit,
         last_seen=status.last_seen,
         last_reading=max((item.last_reading for item in channels if item.last_reading), default=None),

@@ -1,0 +1,73 @@
+"""All the devices of a site and their way to the store, on whatever clock and schedule drives them."""
+
+import logging
+import os
+import platform
+from collections.abc import Iterable
+
+from acquisition.clock import WatchedClock
+from acquisition.live import LiveSampler
+from acquisition.notes import DAEMON_NOTE, HEARTBEAT_S
+from acquisition.outbox import Outbox
+from acquisition.plan import DevicePlan
+from acquisition.records import RecordSampler
+from acquisition.sampler import Sampler
+
+_LAST_FLUSH_PATIENCE_S = 10.0
+
+
+class Rig:
+    """Between `start` and `stop`, call each sampler's `poll` and `tick`, and `commit`, as they fall due."""
+
+    def __init__(self, plans: Iterable[DevicePlan], outbox: Outbox, clock: WatchedClock) -> None:
+        self.outbox = outbox
+        self.clock = clock
+        self.samplers: list[Sampler] = [
+            (RecordSampler if plan.keeps_records else LiveSampler)(plan, outbox, clock) for plan in plans
+        ]
+        self._beat_at: float | None = None
+        self._stopped = False
+
+    def start(self) -> None:
+        """Open the store and say that logging begins."""
+        self.outbox.open()
+        if self.outbox.store and self.outbox.store.heartbeat() is not None:
+            self.outbox.event("", "unclean_stop", "The last run ended without a clean stop.")
+        note = {"started": self.clock.wall(), "host": platform.node(), "pid": os.getpid()}
+        self.outbox.defer(DAEMON_NOTE, lambda store: store.set_state(DAEMON_NOTE, note))
+        count = len(self.samplers)
+        self.outbox.event("", "started", f"Started with {count} device{'s' * (count != 1)}.", logging.INFO)
+        self.commit()
+
+    def commit(self) -> bool:
+        """Store what waits, with the devices' status and the heartbeat when they are due."""
+        now = self.clock.wall()
+        due = self._beat_at is None or abs(now - self._beat_at) >= HEARTBEAT_S
+        if due or any(sampler.condition.changed for sampler in self.samplers):
+            self._beat_at = now
+            self._note_health()
+        return self.outbox.flush()
+
+    def stop(self) -> bool:
+        """Store the open intervals, and return whether everything is in the store."""
+        self._stopped = True
+        for sampler in self.samplers:
+            sampler.stop()
+        self.outbox.event("", "stopped", "Stopped.", logging.INFO)
+        self._note_health()
+        # Catching up is itself an event, which the second flush stores.
+        stored = all(self.outbox.flush(_LAST_FLUSH_PATIENCE_S) for _ in range(2))
+        self.outbox.close()
+        return stored
+
+    def close_devices(self) -> None:
+        """Let go of the devices, after `stop`."""
+        for sampler in self.samplers:
+            sampler.close()
+
+    def _note_health(self) -> None:
+        for sampler in self.samplers:
+            sampler.condition.changed = False
+        statuses = [sampler.condition.status() for sampler in self.samplers]
+        self.outbox.defer("statuses", lambda store: store.set_statuses(statuses))
+        self.outbox.defer("heartbeat", lambda store: store.beat(None if self._stopped else self.clock.wall()))

@@ -1,0 +1,101 @@
+"""Read each device of a site once, without storing anything."""
+
+import threading
+import time
+from dataclasses import dataclass, field
+
+from acquisition.plan import Channel, DevicePlan
+from acquisition.records import FUTURE_S
+from drivers.errors import InputError
+from drivers.interface import Batch, Sample
+from wallpulse.daemon.plans import device_plan
+from wallpulse.site.model import Site
+
+PATIENCE_S = 60.0
+# Some meters send their inputs in turn.
+_MOST_READS = 4
+
+
+@dataclass(frozen=True)
+class ChannelCheck:
+    """One calibrated value, or what is wrong. `age_s` is that of a logger's newest record."""
+
+    name: str
+    source: str
+    value: float | None
+    unit: str
+    age_s: float | None
+    problem: str | None
+
+
+@dataclass(frozen=True)
+class DeviceCheck:
+    """A device's answer. It is `ok` if every channel has a value."""
+
+    name: str
+    driver: str
+    ok: bool
+    error: str | None = None
+    battery: str | None = None
+    warnings: list[str] = field(default_factory=list)
+    channels: list[ChannelCheck] = field(default_factory=list)
+
+
+def check_devices(site: Site) -> list[DeviceCheck]:
+    """Return each device's answer. All are asked at once, so silent ones do not add up."""
+    silent = f"No answer within {PATIENCE_S:g} s."
+    checks = {device.name: DeviceCheck(device.name, device.driver, False, silent) for device in site.devices}
+
+    def check(plan: DevicePlan, driver: str) -> None:
+        checks[plan.name] = _check(site, plan, driver)
+
+    threads = [
+        threading.Thread(target=check, args=(device_plan(site, device), device.driver), daemon=True)
+        for device in site.devices
+    ]
+    deadline = time.monotonic() + PATIENCE_S
+    for thread in threads:
+        thread.start()
+    for thread in threads:
+        thread.join(max(0, deadline - time.monotonic()))
+    return list(checks.values())
+
+
+def _check(site: Site, plan: DevicePlan, driver: str) -> DeviceCheck:
+    try:
+        samples, batch = _read(plan)
+    except Exception as error:  # as in the daemon, a driver's bug is that device's failure
+        expected = isinstance(error, OSError | InputError)
+        return DeviceCheck(plan.name, driver, False, str(error) if expected else repr(error))
+    channels = [_channel(site, source, channel, samples) for source, channel in plan.channels.items()]
+    ok = not any(channel.problem for channel in channels)
+    warnings = [notice.message for notice in batch.notices]
+    return DeviceCheck(plan.name, driver, ok, None, batch.battery, warnings, channels)
+
+
+def _read(plan: DevicePlan) -> tuple[dict[str, Sample], Batch]:
+    samples: dict[str, Sample] = {}
+    with plan.open() as device:
+        for _ in range(1 if plan.keeps_records else _MOST_READS):
+            batch = device.read()
+            samples |= {sample.source: sample for sample in batch.samples}
+            if plan.channels.keys() <= samples.keys():
+                break
+    return samples, batch
+
+
+def _channel(site: Site, source: str, channel: Channel, samples: dict[str, Sample]) -> ChannelCheck:
+    value = age_s = problem = None
+    if (sample := samples.get(source)) is None:
+        problem = channel.explain_absence(source, samples)
+    else:
+        age_s = None if sample.time is None else time.time() - sample.time
+        if fault := channel.judge(sample):
+            problem = channel.explain(sample, fault)
+        elif sample.value is not None:
+            value = channel.calibration.apply(sample.value)
+        if age_s is not None and age_s < -FUTURE_S:
+            problem = (
+                f"{channel.name}: the newest record is in the future. Check the clock and the time zone."
+            )
+    return ChannelCheck(channel.name, source, value, site.unit(channel.name), age_s, problem)

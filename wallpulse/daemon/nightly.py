@@ -1,0 +1,161 @@
+"""Each night: every wall's estimate in a child process, then a backup."""
+
+import hashlib
+import json
+import logging
+import os
+import re
+import subprocess
+import time
+from collections.abc import Callable
+from datetime import date, datetime, timedelta
+from pathlib import Path
+from typing import Any
+
+from acquisition.notes import NIGHTLY_NOTE
+from acquisition.outbox import Outbox
+from acquisition.store.store import Store
+from acquisition.store.types import WallResult
+from drivers.errors import InputError
+from wallpulse.daemon.children import start_child
+from wallpulse.site.model import Site
+
+log = logging.getLogger("wallpulse")
+
+_SUMMARY_KEYS = (
+    *("verdict", "reasons", "advice", "may_stop", "hours_to_wait"),
+    *("u_value", "resistance", "dynamic", "basis", "method", "window"),
+)
+_WINDOWS_DEVICES = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
+
+
+def night_start(site: Site, night: date) -> float:
+    """Return when a night's job is due. A time that daylight saving skips or repeats comes once."""
+    return datetime.combine(night, site.nightly.at, site.zone).timestamp()
+
+
+def latest_night(site: Site, now: float) -> date:
+    """Return the date of the last job that has fallen due."""
+    today = datetime.fromtimestamp(now, site.zone).date()
+    return today if night_start(site, today) <= now else today - timedelta(days=1)
+
+
+def summary_of(result: dict[str, Any]) -> dict[str, Any]:
+    """Return what the store keeps of an estimate's `result.json`."""
+    return {key: result[key] for key in _SUMMARY_KEYS if key in result}
+
+
+def folder_name(wall: str) -> str:
+    """Return a wall's name as a folder that any system takes, and that no other wall gets."""
+    name = re.sub(r"[^\w -]", "_", wall)[:50].strip()
+    if name != wall or _WINDOWS_DEVICES.fullmatch(name):
+        name += f"-{hashlib.sha256(wall.encode()).hexdigest()[:6]}"
+    return name
+
+
+def relative_folder(site: Site, folder: Path) -> str:
+    """Return a report's folder as the store keeps it, so that the site can be moved."""
+    try:
+        return Path(os.path.relpath(folder, site.path.parent)).as_posix()
+    except ValueError:  # on another Windows drive
+        return folder.absolute().as_posix()
+
+
+class Nightly:
+    """Asking often which night is due makes up for a stop, a suspend and a step of the clock alike."""
+
+    def __init__(self, site: Site, outbox: Outbox, clock: Callable[[], float] = time.time) -> None:
+        self._site = site
+        self._outbox = outbox
+        self._clock = clock
+        self._done: date | None = None
+        self._child: subprocess.Popen[str] | None = None
+        self._stopping = False
+
+    def run_if_due(self) -> None:
+        """Do the latest night's work, unless it has been done. A night that is cut short is done again."""
+        store = self._outbox.store
+        if store is None or self._outbox.problem:
+            return
+        night = latest_night(self._site, self._clock())
+        if self._done is None and (noted := store.state(NIGHTLY_NOTE, {}).get("night")):
+            self._done = date.fromisoformat(noted)
+        # A date far ahead was noted by a wrong clock, and must not hold up the nights until then.
+        if self._done is not None and 0 <= (self._done - night).days <= 1:
+            return
+        note: dict[str, Any] = {"night": night.isoformat()}
+        # A site that had no readings yet has missed nothing.
+        if store.extent(end=night_start(self._site, night)):
+            note |= {"problems": self._estimate_walls(night), "backup_problem": self._back_up(store)}
+        if not self._stopping:
+            self._done = night
+            self._outbox.defer(NIGHTLY_NOTE, lambda store: store.set_state(NIGHTLY_NOTE, note))
+
+    def stop(self) -> None:
+        """End an estimate that is under way."""
+        self._stopping = True
+        if child := self._child:
+            child.kill()
+
+    def _estimate_walls(self, night: date) -> dict[str, str]:
+        problems = {}
+        for wall in self._site.walls if self._site.nightly.enabled else ():
+            folder = self._site.beside(self._site.nightly.folder) / folder_name(wall.name) / night.isoformat()
+            summary = self._estimate(wall.name, folder)
+            if self._stopping:
+                break
+            if error := summary.get("error"):
+                problems[wall.name] = error
+                self._outbox.event("", "estimate_failed", f"No estimate of '{wall.name}': {error}")
+            else:
+                message = f"Estimate of '{wall.name}': {summary.get('verdict')}. See {folder / 'report.html'}"
+                self._outbox.event("", "estimate", message, logging.INFO)
+            self._keep(
+                WallResult(
+                    wall.name, self._clock(), summary, "" if error else relative_folder(self._site, folder)
+                )
+            )
+        return problems
+
+    def _keep(self, result: WallResult) -> None:
+        self._outbox.defer(f"result:{result.wall}:{result.time}", lambda store: store.add_result(result))
+
+    def _estimate(self, wall: str, folder: Path) -> dict[str, Any]:
+        settings = self._site.nightly
+        options = (f"--site-wall={wall}", f"--method={settings.method}", f"--out={folder}")
+        try:
+            self._child = child = start_child("estimate", str(self._site.path), *options)
+            with child:
+                try:
+                    _, complaints = child.communicate(timeout=0 if self._stopping else settings.timeout_s)
+                finally:
+                    child.kill()
+            if child.returncode:
+                return {"error": _last_words(complaints, child.returncode)}
+            return summary_of(json.loads((folder / "result.json").read_text(encoding="utf-8")))
+        except subprocess.TimeoutExpired:
+            return {"error": f"It was stopped after {settings.timeout_s:g} s. Raise nightly.timeout_s."}
+        except (OSError, ValueError) as error:
+            return {"error": str(error)}
+
+    def _back_up(self, store: Store) -> str | None:
+        settings = self._site.backup
+        if self._stopping or not (settings.enabled and self._site.database.path):
+            return None
+        self._outbox.flush(patience_s=5)  # so that the copy holds tonight's results
+        try:
+            copy = store.backup(self._site.beside(settings.folder), settings.keep, self._clock())
+        except (OSError, InputError) as error:
+            self._outbox.event("", "backup_failed", str(error))
+            return str(error)
+        self._outbox.event("", "backup", f"Backed up to {copy}", logging.INFO)
+        return None
+
+
+def _last_words(stderr: str, status: int) -> str:
+    _, found, message = f"\n{stderr}".rpartition("\nError: ")
+    if status == 2 and found:
+        return " ".join(message.split())[:1000]
+    for line in stderr.splitlines()[-30:]:
+        log.info("estimate: %s", line)
+    return f"The estimate ended with status {status}. The log has its last lines."

@@ -1,0 +1,56 @@
+"""From a site file's devices to what acquisition runs."""
+
+from collections.abc import Mapping
+from functools import partial
+
+from acquisition.plan import Channel, DevicePlan
+from acquisition.store.calibration import Calibration
+from drivers.interface import Context, Signal
+from drivers.simulators.wall import wall_signal
+from wallpulse.site.devices import Device
+from wallpulse.site.model import Site
+
+
+def device_plan(site: Site, device: Device, context: Context | None = None) -> DevicePlan:
+    """Return the plan of one device, in its usual surroundings unless others are given."""
+    driver = device.driver_class
+    return DevicePlan(
+        name=device.name,
+        open=partial(driver.open, device.settings, context or device_context(site, device)),
+        channels={
+            source: Channel(name, device.calibrations[name], site.channel_range(name))
+            for source, name in device.channels.items()
+        },
+        poll_s=device.poll_s,
+        interval_s=device.interval_s,
+        keeps_records=driver.keeps_records,
+    )
+
+
+def device_context(site: Site, device: Device) -> Context:
+    """Return a device's surroundings. A simulated one measures a brick wall in winter."""
+    signals = {}
+    if getattr(device.settings, "simulated", False):
+        signals = raw_signals(
+            device, {name: standard_signal(site.role(name)) for name in device.channels.values()}
+        )
+    return Context(zone=site.zone, folder=site.path.parent, signals=signals)
+
+
+def standard_signal(channel: str) -> Signal:
+    """Return what a channel measures at the simulated wall. Any unknown humidity is the room's."""
+    return wall_signal("rh_in" if channel.startswith("rh") and "out" not in channel else channel)
+
+
+def raw_signals(device: Device, by_channel: Mapping[str, Signal]) -> dict[str, Signal]:
+    """Return, by input, what a device must measure for its channels to show these signals once calibrated."""
+    return {
+        source: _uncalibrated(by_channel[name], device.calibrations[name])
+        for source, name in device.channels.items()
+    }
+
+
+def _uncalibrated(signal: Signal, calibration: Calibration) -> Signal:
+    offset = calibration.apply(0.0)
+    gain = calibration.apply(1.0) - offset
+    return lambda time: (signal(time) - offset) / gain
