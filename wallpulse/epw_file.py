@@ -2,6 +2,7 @@
 
 import csv
 import os
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -15,6 +16,7 @@ from estimation.prepare.grid import bridge_gaps
 from estimation.room.model import Place
 
 _HEADER_LINES = 8
+_LATITUDE_FIELD = 6
 # Each channel's field, from 0, and the value from which on it means "missing".
 _FIELDS = {"t_out_air": (6, 99.9), "beam": (14, 9999), "diffuse": (15, 9999)}
 _TYPICAL_YEAR, _TYPICAL_LEAP_YEAR = 2001, 2000
@@ -33,27 +35,27 @@ def read_epw(path: str | os.PathLike[str], year: int | None = None) -> tuple[Rec
         rows[:, 4:], columns=list(_FIELDS), index=ends.tz_localize(place.timezone).tz_convert("UTC")
     )
     data = data.where(data < [missing for _, missing in _FIELDS.values()]).rename_axis("time")
-    # The sun is a mean over the interval, but the air is read at its end: interpolate to the middle.
+    # The sun is a mean over the interval, but the air is read at its end: average a cubic over the interval.
     air = np.pad(bridge_gaps(data["t_out_air"].to_numpy(), longest=2), (2, 1), mode="edge")
-    data["t_out_air"] = np.convolve(air, np.array([-1, 9, 9, -1]) / 16, mode="valid")
+    data["t_out_air"] = np.convolve(air, np.array([-1, 13, 13, -1]) / 24, mode="valid")
     return Record(data, Path(path).name, place.timezone, notes), place
 
 
 def _place(line: str, path: str | os.PathLike[str]) -> Place:
-    fields = line.rstrip(" ,").split(",")
-    try:
-        latitude, longitude, zone_h, altitude = (float(field.strip('" ')) for field in fields[-4:])
-        plausible = (
-            abs(latitude) <= 90 and abs(longitude) <= 180 and abs(zone_h) <= 14 and abs(altitude) < 1e4
-        )
-    except ValueError:
-        plausible = False
-    if not (plausible and fields[0].strip('" ').upper() == "LOCATION"):
-        raise InputError(
-            f"{path} does not begin with an EPW file's LOCATION line, which ends with latitude, longitude, "
-            "time zone and altitude. Mend that line, or name a plain table .csv."
-        )
-    return Place(latitude, longitude, altitude, offset_name(zone_h * 3600))
+    fields = [field.strip('" ') for field in line.rstrip(" ,").split(",")]
+    # A comma in the town's name moves the numbers to the right.
+    for first in range(_LATITUDE_FIELD, len(fields) if fields[0].upper() == "LOCATION" else 0):
+        numbers = fields[first:]
+        if len(numbers) == 5 and numbers[3] in ("5", "75"):  # some files write India's zone as 5,5
+            numbers[2:4] = [".".join(numbers[2:4])]
+        with suppress(ValueError):
+            latitude, longitude, zone_h, altitude = map(float, numbers)
+            if abs(latitude) <= 90 and abs(longitude) <= 180 and abs(zone_h) <= 14 and abs(altitude) < 1e4:
+                return Place(latitude, longitude, altitude, offset_name(zone_h * 3600))
+    raise InputError(
+        f"{path} does not begin with an EPW file's LOCATION line, which ends with latitude, longitude, "
+        "time zone and altitude. Mend that line, or name a plain table .csv."
+    )
 
 
 def _row(line: str, number: int, path: str | os.PathLike[str]) -> list[float]:

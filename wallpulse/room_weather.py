@@ -1,5 +1,6 @@
 """A room's weather, from an EPW file, a table or the room file's own design days."""
 
+import math
 import os
 from dataclasses import dataclass, replace
 from datetime import datetime, time
@@ -23,6 +24,8 @@ _OTHER_NAMES = {"dni": "beam", "dhi": "diffuse", "ghi": "solar"}
 _RANGES = {"t_out_air": (-90, 70, "°C"), **dict.fromkeys(("beam", "diffuse", "solar"), (-50, 2000, "W/m²"))}
 _LONGEST_STEP_H = 3
 _MOST_NIGHT_SUN = 0.02
+_NEARBY_DEGREES = 3.0
+_MOST_CLOCK_ERROR_H = 4.0  # beside solar time; western China has 3
 
 
 @dataclass(frozen=True)
@@ -39,9 +42,8 @@ def load_weather(file: RoomFile, source: "Sources | None", reading: SourceOption
     if source is None and settings.file is not None:
         source, reading = file.folder / settings.file, {"map": settings.map, **reading}
     if isinstance(source, str | os.PathLike) and Path(source).suffix.lower() == ".epw":
-        record, station = read_epw(source, settings.start.year if settings.start else None)
-        return _checked(record, place or station)
-    if source is None and (settings.low is None or settings.high is None):
+        return _from_epw(Path(source), file, reading)
+    if source is None and settings.low is None:
         raise InputError(
             "The room has no weather. Give --weather FILE, or a [weather] table in the room file."
         )
@@ -51,9 +53,19 @@ def load_weather(file: RoomFile, source: "Sources | None", reading: SourceOption
         )
     if source is not None:
         return _checked(load_record(source, [["t_out_air"]], **reading_defaults(file) | reading), place)
+    assert settings.low is not None  # with start and high: the settings come together
+    assert settings.high is not None
     start = parse_moment(_midnight(file) or "", parse_zone(place.timezone), "[weather] start")
     data = design_days(place, pd.Timestamp(start), settings.days, settings.low, settings.high, settings.sun)
-    return RoomWeather(Record(data, "generated weather", place.timezone), place)
+    return RoomWeather(Record(data, "generated weather", place.timezone, _clock_notes(place, data)), place)
+
+
+def undated(record: Record) -> InputError:
+    """Return the error for elapsed times that the sun or the weather must be matched to."""
+    return InputError(
+        f"{record.name} has elapsed times but no dates. Say on which day it begins: write "
+        "start = 2024-07-01 under [weather] in the room file, or give --time-origin."
+    )
 
 
 def reading_defaults(file: RoomFile) -> SourceOptions:
@@ -63,6 +75,19 @@ def reading_defaults(file: RoomFile) -> SourceOptions:
 
 def _midnight(file: RoomFile) -> datetime | None:
     return datetime.combine(file.weather.start, time()) if file.weather.start else None
+
+
+def _from_epw(path: Path, file: RoomFile, reading: SourceOptions) -> RoomWeather:
+    if given := [key for key, value in reading.items() if value]:
+        option = given[0].replace("_", "-")
+        raise InputError(f"--{option} is for tables: {path.name} says itself how it is read. Leave it out.")
+    record, station = read_epw(path, file.weather.start.year if file.weather.start else None)
+    place = file.place or station
+    east = (place.longitude - station.longitude + 180) % 360 - 180
+    if math.hypot(east, place.latitude - station.latitude) > _NEARBY_DEGREES:
+        note = f"{path.name} is from far away. The room is put at its station, in place of [place]."
+        record, place = replace(record, notes=(*record.notes, note)), station
+    return _checked(record, place)
 
 
 def _checked(record: Record, place: Place) -> RoomWeather:
@@ -75,8 +100,12 @@ def _checked(record: Record, place: Place) -> RoomWeather:
     data = data.reindex(columns=["t_out_air", *sun]).dropna(how="all")
     for name in data:
         _check_channel(data[name].dropna(), record.name)
-    notes = [*record.notes, *_sun_notes(data, place, record.name)]
-    return RoomWeather(replace(record, data=data, notes=tuple(notes)), place)
+    if not record.dated:
+        if sun and data[sun].any(axis=None):
+            raise undated(record)
+        place = replace(place, timezone=record.timezone)  # so that hour 0 is midnight for the gains
+    notes = (*record.notes, *_sun_notes(data, place, record.name))
+    return RoomWeather(replace(record, data=data, timezone=place.timezone, notes=notes), place)
 
 
 def _check_channel(values: pd.Series, source: str) -> None:
@@ -102,3 +131,10 @@ def _sun_notes(data: pd.DataFrame, place: Place, source: str) -> list[str]:
             f"{100 * share:.0f} % of the sun in {source} falls at night. Check the time zone and the place."
         ]
     return []
+
+
+def _clock_notes(place: Place, data: pd.DataFrame) -> tuple[str, ...]:
+    clock_h = data.index[0].tz_convert(place.timezone).utcoffset().total_seconds() / HOUR
+    ahead_h = abs((clock_h - place.longitude / 15 + 12) % 24 - 12)
+    note = f"[place] has its clock {ahead_h:.0f} h from the sun. Check timezone and longitude (east is +)."
+    return (note,) if ahead_h > _MOST_CLOCK_ERROR_H else ()

@@ -51,7 +51,7 @@ def energy_balance(room: Room, conditions: Conditions, run: Run, first: int = 0)
         flows[0] = flows[1]  # flows jump at such a start, and the first step is a backward one
 
     def energy(power: Floats) -> Floats:
-        return np.trapezoid(power, dx=conditions.step_s, axis=0) / _KWH
+        return np.asarray(np.trapezoid(power, dx=conditions.step_s, axis=0)) / _KWH
 
     heating, cooling, gains, *sides, ventilation = energies = energy(flows).tolist()
     stored = float(network.capacity @ (temperatures[-1] - temperatures[0])) / _KWH

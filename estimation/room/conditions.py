@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+from scipy.interpolate import CubicSpline, PchipInterpolator
 
 from drivers.errors import InputError
 from estimation.prepare.grid import native_step, seconds, to_grid
@@ -51,9 +52,13 @@ class Conditions:
 def room_conditions(room: Room, place: Place, weather: pd.DataFrame, times: pd.DatetimeIndex) -> Conditions:
     """Interpolate interval means of `t_out_air`, and of `beam` and `diffuse` or else `solar`, to `times`."""
     if "beam" in weather and "diffuse" in weather:
-        beam, diffuse = (at_instants(weather[name], times).clip(0) for name in ("beam", "diffuse"))
+        beam, diffuse = (
+            at_instants(weather[name], times, never_negative=True) for name in ("beam", "diffuse")
+        )
     elif "solar" in weather:
-        beam, diffuse = sun.split_global(place, times, at_instants(weather["solar"], times).clip(0))
+        beam, diffuse = sun.split_global(
+            place, times, at_instants(weather["solar"], times, never_negative=True)
+        )
     else:
         beam = diffuse = np.zeros(len(times))
     return Conditions(
@@ -64,25 +69,36 @@ def room_conditions(room: Room, place: Place, weather: pd.DataFrame, times: pd.D
     )
 
 
-def at_instants(means: pd.Series, times: pd.DatetimeIndex) -> Floats:
-    """Return a channel at even instants, taking each mean over (start, end] to hold at its middle."""
-    step_s = (times[1] - times[0]).total_seconds()
-    if native_step(means) < step_s:
-        means = to_grid(means.to_frame(), step_s).iloc[:, 0]
-    means = means.dropna()
-    if len(means) < 2:
+def at_instants(means: pd.Series, times: pd.DatetimeIndex, never_negative: bool = False) -> Floats:
+    """Return a channel at even instants, on a smooth curve that keeps its means over (start, end].
+
+    The curve is the slope of a spline through the running integral. Straight lines between hourly means would
+    lose 0.6 % of the daily swing, and put sun into the hour before dawn.
+    """
+    if means.count() < 2:
         raise InputError(f"{means.name} has fewer than two readings. Check the file and its --map.")
-    own_step = native_step(means)
-    middles, wanted = seconds(means.index) - own_step / 2, seconds(times)
-    known = np.r_[wanted[0], middles[(middles > wanted[0]) & (middles < wanted[-1])], wanted[-1]]
+    step_s = max(native_step(means), (times[1] - times[0]).total_seconds())
+    even = to_grid(means.to_frame(), step_s).iloc[:, 0]
+    _check_gaps(even.dropna(), step_s, times)
+    ends, known = seconds(even.index), even.notna().to_numpy()
+    values = np.interp(ends, ends[known], even[known])
+    edges = np.r_[ends[0] - step_s, ends]
+    spline, values = (PchipInterpolator, values.clip(0)) if never_negative else (CubicSpline, values)
+    integral = spline(edges, np.r_[0.0, np.cumsum(values * np.diff(edges))])
+    curve = integral(seconds(times).clip(edges[0], edges[-1]), 1)
+    return curve.clip(0) if never_negative else curve
+
+
+def _check_gaps(means: pd.Series, step_s: float, times: pd.DatetimeIndex) -> None:
+    middles, (first, last) = seconds(means.index) - step_s / 2, seconds(times[[0, -1]])
+    known = np.r_[first, middles[(middles > first) & (middles < last)], last]
     widest = int(np.diff(known).argmax())
-    if (gap_s := known[widest + 1] - known[widest]) > LONGEST_GAP_H * HOUR + min(own_step, HOUR):
+    if (gap_s := known[widest + 1] - known[widest]) > LONGEST_GAP_H * HOUR + min(step_s, HOUR) or means.empty:
         start = pd.Timestamp(known[widest], unit="s", tz="UTC")
         raise InputError(
             f"{means.name} has no reading for {gap_s / HOUR:.0f} h after {start:%Y-%m-%d %H:%M} UTC. "
             f"Only {LONGEST_GAP_H:g} h are bridged: fill the gap, or avoid it with --from and --to."
         )
-    return np.interp(wanted, middles, means.to_numpy(float))
 
 
 def lead_in_s(drivers: list[pd.Series], start: pd.Timestamp) -> float:

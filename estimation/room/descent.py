@@ -53,7 +53,8 @@ def gauss_newton(
         for _ in range(_RETRIES):
             box = np.maximum(bounds[0] - logs, -reach), np.minimum(bounds[1] - logs, reach)
             step = lsq_linear(jacobian, -residual, box, method="bvls").x
-            if abs(step).max() < close_enough or stalled(jacobian, residual, step):
+            # A step that the box cuts short does not show that the minimum is near.
+            if abs(step).max() < min(close_enough, reach / 2) or stalled(jacobian, residual, step):
                 return Descent(logs, history, "converged")
             if (trial := misfit(logs + step)) @ trial < history[-1]:
                 break

@@ -15,6 +15,8 @@ from estimation.types import Floats
 
 _NUDGE = 1e-4  # of a logarithm, for finite differences
 _HELD = 1e9  # W/K
+_COARSE_ENOUGH = 1.3
+_MOST_CELLS = 60  # a wall that needs more is a failed fit, and would only be slow
 
 
 class Experiment:
@@ -51,11 +53,21 @@ class Experiment:
             [(PARAMETERS[name].lowest, PARAMETERS[name].highest) for name in unknown]
         ).T
         self.runs = 0
+        # One room fixes the mesh, so that readings are smooth in the parameters.
+        self._meshed = parameters.room
         self._solved: dict[tuple[bool, bytes], Floats] = {}
 
     def values(self, logs: Floats) -> dict[str, float]:
         """Return the unknown parameters by name."""
         return dict(zip(self.unknown, np.exp(logs).tolist(), strict=True))
+
+    def remesh(self, logs: Floats) -> bool:
+        """Take the mesh that these values need, if the room file's wall was far too light for it."""
+        room = self._room(logs)
+        now, needed = (sum(room_cells(item, 1)[self.parameters.side]) for item in (self._meshed, room))
+        if coarse := _COARSE_ENOUGH * now < needed <= _MOST_CELLS:
+            self._meshed, self._solved = room, {}
+        return coarse
 
     def rough(self, logs: Floats) -> Floats:
         """Return the readings on the coarse grid."""
@@ -82,16 +94,16 @@ class Experiment:
         ]
         return [self._solve(*trial, self.refinement) - self.rough(logs) for trial in trials]
 
-    def fading_modes(self, logs: Floats) -> Floats:
-        """Return the readings as each of the room's modes (last axis) fades from 1 K at the first instant."""
+    def fading_modes(self, logs: Floats, sensors: Sequence[Sensor]) -> Floats:
+        """Return readings as each of the room's modes (last axis) fades from 1 K at the first instant."""
         room = self._room(logs)
-        network = build_network(room, room_cells(self.parameters.room, self.refinement))
+        network = build_network(room, room_cells(self._meshed, self.refinement))
         conductance = network.linearised(RADIATIVE_SLOPE)
         if room.heat_below == room.cool_above or self.coarse.t_in_air is not None:
             conductance[AIR, AIR] += _HELD
         time_constants, shapes = eigh(np.diag(network.capacity), conductance)
         slow = time_constants > self.coarse.step_s / 2
-        at_sensors = network.readout(self.sensors).T @ (shapes / abs(shapes).max(axis=0))[:, slow]
+        at_sensors = network.readout(sensors).T @ (shapes / abs(shapes).max(axis=0))[:, slow]
         patterns = []
         # The linearised, coarse room has the rates only roughly, so each mode has a slower and a faster twin.
         for stretch in (0.9, 1.1):
@@ -112,8 +124,7 @@ class Experiment:
 
     def _solve(self, room: Room, conditions: Conditions, refinement: int) -> Floats:
         self.runs += 1
-        # The described room fixes the mesh, so that readings are smooth in the parameters.
-        run = run_room(room, conditions, room_cells(self.parameters.room, refinement))
+        run = run_room(room, conditions, room_cells(self._meshed, refinement))
         return run.readings(self.sensors, self.edges_s / conditions.step_s)
 
 

@@ -1,7 +1,7 @@
 """The inverse problem: k, C, h_in and h_out from wall temperatures, with intervals and findings."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from estimation.room.least_squares import least_squares
 from estimation.room.parameters import PARAMETERS
 from estimation.room.sensitivity import INSEPARABLE, collinearity, symbols
 from estimation.room.weighting import Weighting, past_patterns, scatter_of
-from estimation.types import HOUR, Finding, Floats, Progress, Quantity, Verdict, silent
+from estimation.types import HOUR, Finding, Floats, Progress, Quantity, Verdict, silent, verdict_of
 
 METHODS = ("least-squares", "conjugate-gradient")
 # The values above which a result is provisional, and unreliable.
@@ -21,6 +21,11 @@ _HALF_WIDTHS = (0.05, 0.25)
 _TOTAL_HALF_WIDTHS = (0.25, np.inf)
 _MISFITS_K = (0.15, 1.0)
 _PAST_MATTERS_K = 0.05
+_UNKNOWN_PAST = Finding(
+    "provisional",
+    "Conjugate gradients take the warm-up for the room's true past. Use least squares, or give "
+    "initial_temperature, or weather from a week before the readings.",
+)
 
 
 @dataclass(frozen=True)
@@ -65,12 +70,14 @@ def fit_room(
         descent, weighting = least_squares(experiment, measured, start, progress)
     else:
         descent = conjugate_gradient(experiment, measured, start, noise, progress)
+        if experiment.remesh(descent.logs):
+            again = conjugate_gradient(experiment, measured, descent.logs, noise, progress)
+            descent = replace(again, history=descent.history[:-1] + again.history)
         past = past_patterns(experiment, descent.logs)
         scatter = scatter_of(experiment.predict(descent.logs) - measured)
         weighting = Weighting(measured, np.full_like(scatter, scatter.mean()), past[..., :0])
         if past.size and abs(past).max() > _PAST_MATTERS_K:
-            text = "Conjugate gradients take the warm-up for the room's true past. Use least squares, or "
-            findings.append(Finding("provisional", text + "give weather from a week before the readings."))
+            findings.append(_UNKNOWN_PAST)
 
     progress("Intervals")
     logs = descent.logs
@@ -86,9 +93,10 @@ def fit_room(
     }
     rms = np.sqrt(np.nanmean(rest**2, axis=0))
     index = collinearity(experiment.jacobian(logs)[weighting.known])
-    findings += _about_search(experiment, descent, index)
-    findings += _about_widths(experiment, widths, np.hypot(widths, calibration))
-    findings += _about_misfit(experiment, rms, noise)
+    misfits = list(_about_misfit(experiment, rms, noise))
+    findings += [*misfits, *_about_search(experiment, descent, index)]
+    if verdict_of(misfits) != "unreliable":  # with the wrong model, a longer record would not help
+        findings += _about_widths(experiment, widths, np.hypot(widths, calibration))
     predicted = np.where(weighting.known, measured + rest, experiment.predict(logs))
     return RoomFit(estimates, predicted, rms, noise, index, descent, experiment.runs, tuple(findings))
 
@@ -130,9 +138,7 @@ def _about_widths(experiment: Experiment, widths: Floats, totals: Floats) -> Ite
         symbol = PARAMETERS[name].symbol
         if (verdict := _grade(width, _HALF_WIDTHS)) != "reliable":
             extent = f"known only to ±{100 * width:.0f} %" if width < 1 else "not fixed by these readings"
-            yield Finding(
-                verdict, f"{symbol} is {extent}. Measure for longer, or add a sensor on the other face."
-            )
+            yield Finding(verdict, f"{symbol} is {extent}. Measure for longer, or add a sensor.")
         elif (verdict := _grade(total, _TOTAL_HALF_WIDTHS)) != "reliable":
             text = (
                 f"Errors of calibration and of the absorbed sun could move {symbol} by {100 * total:.0f} %."

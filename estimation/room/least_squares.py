@@ -12,6 +12,8 @@ from estimation.types import Floats, Progress, silent
 _FIRST_SCATTER_K = 0.3
 _ROUGH_ENOUGH = 0.1  # of a logarithm: from here the model is linear enough to learn the weights
 _REWEIGHTINGS = 4
+_FINISHES = 3
+_SETTLED = 0.2  # change of a scatter that is not worth another finish
 
 
 def least_squares(
@@ -36,12 +38,23 @@ def least_squares(
 
     scatter = np.full(measured.shape[1], _FIRST_SCATTER_K)
     weighting = Weighting(measured, scatter, past_patterns(experiment, start))
-    close = descend(experiment.rough, weighting, start, _ROUGH_ENOUGH).logs
+    logs = descend(experiment.rough, weighting, start, _ROUGH_ENOUGH).logs
+    experiment.remesh(logs)
+    weighting = _reweighted(experiment, measured, logs, weighting)
+    for _ in range(_FINISHES):
+        final = descend(experiment.predict, weighting, logs, 0.0)
+        logs, used = final.logs, weighting
+        weighting = _reweighted(experiment, measured, logs, used)
+        if np.allclose(weighting.scatter, used.scatter, rtol=_SETTLED):
+            break
+    return Descent(logs, list(squares.values()), final.stop), used
 
-    residual, jacobian = experiment.predict(close) - measured, experiment.jacobian(close)
-    past = past_patterns(experiment, close)
+
+def _reweighted(experiment: Experiment, measured: Floats, logs: Floats, weighting: Weighting) -> Weighting:
+    """Return weights from the scatter that each sensor would have at the minimum of the linearised model."""
+    residual, jacobian = experiment.predict(logs) - measured, experiment.jacobian(logs)
+    past = past_patterns(experiment, logs)
     for _ in range(_REWEIGHTINGS):
         step = np.linalg.lstsq(weighting.whiten(jacobian), weighting.whiten(residual))[0]
         weighting = Weighting(measured, scatter_of(weighting.without_past(residual - jacobian @ step)), past)
-    final = descend(experiment.predict, weighting, close, 0.0)
-    return Descent(final.logs, list(squares.values()), final.stop), weighting
+    return weighting

@@ -42,7 +42,10 @@ class Parameterisation:
         """Choose the side's layers that are named `layer`, or else all that store heat."""
         solid = {index: item for index, item in enumerate(room.sides[side].wall.layers) if item.capacity}
         if not solid:
-            raise InputError(f"The {side} side, where the first sensor is, has no solid layer. Give it one.")
+            raise InputError(
+                f"The {side} side, where the first sensor is, has no solid layer. "
+                "Give it one, or put another side's sensor first."
+            )
         chosen = [
             index for index, item in solid.items() if (layer or item.name).casefold() == item.name.casefold()
         ]

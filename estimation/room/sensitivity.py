@@ -62,9 +62,17 @@ def candidate_places(room: Room) -> list[Sensor]:
         if thickness := room.sides[side].thickness:
             inside = thickness * np.arange(1, DEPTH_STEPS) / DEPTH_STEPS
             places.append(Sensor(f"{side} inner face", side))
-            places += [Sensor(f"{side} {1000 * depth:.4g} mm", side, depth) for depth in inside.tolist()]
+            places += [Sensor(f"{side} {1000 * depth:.3g} mm", side, depth) for depth in inside.tolist()]
             places.append(Sensor(f"{side} outer face", side, OUTER_FACE))
     return places
+
+
+def usual_sensors(room: Room) -> list[Sensor]:
+    """Return a sensor on each face of the first side that stores heat, if possible an outdoor one."""
+    side = max(
+        SIDES, key=lambda name: (room.sides[name].wall.capacity > 0, room.sides[name].outside == "outdoors")
+    )
+    return [Sensor(f"{side}_inner", side), Sensor(f"{side}_outer", side, OUTER_FACE)]
 
 
 def sensitivities(experiment: Experiment, installed: int, noise: float) -> Sensitivity:
@@ -73,7 +81,7 @@ def sensitivities(experiment: Experiment, installed: int, noise: float) -> Sensi
     logs = np.log([nominal[name] for name in unknown])
     temperatures, scaled = experiment.rough(logs), experiment.jacobian(logs)
     own = scaled[:, :installed]
-    past = past_patterns(experiment, logs)[:, :installed]
+    past = past_patterns(experiment, logs, installed)
     whitened = Weighting(temperatures[:, :installed], np.full(installed, noise), past).whiten(own)
 
     def judge(columns: list[int]) -> Separability:

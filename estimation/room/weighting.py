@@ -44,11 +44,12 @@ class Weighting:
         return values - (self._patterns * (1 - kept)) @ (self._patterns.T @ values)
 
 
-def past_patterns(experiment: Experiment, logs: Floats) -> Floats:
-    """Return what an unknown past may add to the readings: nothing, if the starting temperature is given."""
+def past_patterns(experiment: Experiment, logs: Floats, count: int | None = None) -> Floats:
+    """Return what an unknown past may add to the first `count` sensors: nothing, if the start is given."""
+    sensors = experiment.sensors[:count]
     if experiment.parameters.room.initial_temperature is not None:
-        return np.zeros((len(experiment.edges_s) - 1, len(experiment.sensors), 0))
-    return _PAST_K * experiment.fading_modes(logs)
+        return np.zeros((len(experiment.edges_s) - 1, len(sensors), 0))
+    return _PAST_K * experiment.fading_modes(logs, sensors)
 
 
 def scatter_of(residual: Floats) -> Floats:

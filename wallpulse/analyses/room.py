@@ -9,27 +9,22 @@ from typing import Any, Unpack
 import pandas as pd
 
 from drivers.errors import InputError
-from drivers.record import Record
+from drivers.exports.zones import parse_moment, parse_zone
 from estimation.prepare.grid import native_step
-from estimation.room.inverse import METHODS
 from estimation.room.model import Sensor
-from estimation.room.parameters import PARAMETERS
+from estimation.room.sensitivity import usual_sensors
 from estimation.types import HOUR, Progress, silent
 from wallpulse.analyses.room_inverse import FitOptions, RoomInverse, room_inverse
 from wallpulse.analyses.room_loads import RoomLoads, room_loads
+from wallpulse.analyses.room_options import chosen_guesses, chosen_method, chosen_sensors, chosen_unknowns
 from wallpulse.analyses.room_sensitivity import RoomSensitivity, room_sensitivity
 from wallpulse.analyses.room_setting import Setting
 from wallpulse.arguments import check_range
 from wallpulse.room_file import RoomFile, load_room
-from wallpulse.room_weather import RoomWeather, load_weather, reading_defaults
+from wallpulse.room_weather import RoomWeather, load_weather, reading_defaults, undated
 from wallpulse.sources import SourceOptions, Sources, load_record
 
 _WINDOW_KEYS = ("start", "end", "hours", "exclude")
-_SPELLINGS = {
-    spelling.casefold(): name
-    for name, parameter in PARAMETERS.items()
-    for spelling in (name, parameter.symbol)
-}
 
 
 def room(
@@ -82,15 +77,18 @@ def room(
     given: dict[str, Any] = {key: value for key, value in options.items() if value is not None}
     window: Any = {key: given.pop(key) for key in _WINDOW_KEYS if key in given}
     reading: Any = given
-    names = _unknown(unknown)
+    names = chosen_unknowns(unknown)
 
     if measured is not None:
-        fit_options = FitOptions(names, _guesses(guess, names), layer, _method(method), noise)
-        return _fit(file, weather, measured, _sensors(file, sensors), fit_options, reading, window, progress)
+        fit_options = FitOptions(names, chosen_guesses(guess, names), layer, chosen_method(method), noise)
+        return _fit(
+            file, weather, measured, chosen_sensors(file, sensors), fit_options, reading, window, progress
+        )
     setting = _whole_hours(file, load_weather(file, weather, reading), window)
     progress("Solving the room")
     if sensitivity:
-        return room_sensitivity(setting, _sensors(file, sensors), names, layer, noise)
+        installed = chosen_sensors(file, sensors) if file.sensors or sensors else usual_sensors(file.room)
+        return room_sensitivity(setting, installed, names, layer, noise)
     return room_loads(setting, noise)
 
 
@@ -105,12 +103,16 @@ def _fit(
     progress: Progress,
 ) -> RoomInverse:
     whole = load_record(measured, [[sensor.name] for sensor in sensors], **reading_defaults(file) | reading)
+    if not whole.dated and (source is not None or file.weather.file or "t_out_air" not in whole.data):
+        raise undated(whole)
     present = set(whole.data.dropna(axis=1, how="all"))
     notes = [f"{whole.name} has no column {item.name}." for item in sensors if item.name not in present]
     if source is None and file.weather.file is None and "t_out_air" in present:
         source = whole  # a measurement is worth more than generated weather
     elif "t_out_air" in present:
         notes.append(f"t_out_air comes from the weather file, not from {whole.name}.")
+    elif source is None and file.weather.file is None:
+        notes.append("The weather is generated. For real readings, give the real weather with --weather.")
     weather = load_weather(file, source, {})
     record = load_record(replace(whole, notes=(*whole.notes, *notes)), **window)
     t_in_air = whole.data["t_in_air"] if "t_in_air" in present else None
@@ -120,10 +122,14 @@ def _fit(
 
 def _whole_hours(file: RoomFile, weather: RoomWeather, window: SourceOptions) -> Setting:
     """Return the setting for the whole clock hours that the window of the weather covers."""
-    chosen: Record = load_record(weather.record, **window)
+    data, place = weather.record.data, weather.place
+    if begin := window.get("start"):
+        # The mean that is stamped at --from covers the time before it.
+        data = data[data.index != parse_moment(begin, parse_zone(place.timezone), "--from")]
+    chosen = load_record(replace(weather.record, data=data), **window)
     step = pd.Timedelta(seconds=native_step(weather.record.data["t_out_air"]))
     first, last = chosen.data.index[0] - step, chosen.data.index[-1]
-    local = first.tz_convert(weather.place.timezone).tz_localize(None)
+    local = first.tz_convert(place.timezone).tz_localize(None)
     # Elapsed time without an origin, or UTC hours in a half-hour zone, keep their own hours.
     start = first if step.total_seconds() >= HOUR else first + (local.ceil("h") - local)
     if (hours := (last - start) // pd.Timedelta(hours=1)) < 1:
@@ -135,59 +141,3 @@ def _refuse(needed: str, **given: object) -> None:
     for name, value in given.items():
         if value is not None:
             raise InputError(f"--{name} applies only with {needed}.")
-
-
-def _listed(items: str | Sequence[str]) -> list[str]:
-    return [item.strip() for item in (items.split(",") if isinstance(items, str) else items) if item.strip()]
-
-
-def _parameter(spelling: str, option: str) -> str:
-    if (name := _SPELLINGS.get(spelling.strip().casefold())) is None:
-        raise InputError(f"{option}: {spelling!r} is not a parameter. Choose from k, C, h_in and h_out.")
-    return name
-
-
-def _unknown(unknown: str | Sequence[str] | None) -> tuple[str, ...]:
-    chosen = {_parameter(item, "--unknown") for item in _listed(unknown or ())}
-    return tuple(name for name in PARAMETERS if name in chosen or not chosen)
-
-
-def _guesses(guess: str | Mapping[str, float] | None, unknown: Sequence[str]) -> dict[str, float]:
-    pairs = (
-        [item.partition("=")[::2] for item in _listed(guess)]
-        if isinstance(guess, str)
-        else (guess or {}).items()
-    )
-    guesses = {}
-    for spelling, text in pairs:
-        name = _parameter(spelling, "--guess")
-        if name not in unknown:
-            raise InputError(f"--guess names {spelling}, which is fixed. Add it to --unknown.")
-        limits = PARAMETERS[name]
-        guesses[name] = float(pd.to_numeric(text, errors="coerce"))
-        if not limits.lowest <= guesses[name] <= limits.highest:
-            raise InputError(
-                f"--guess needs {spelling}=VALUE, from {limits.lowest:g} to {limits.highest:g} {limits.unit}."
-            )
-    return guesses
-
-
-def _method(method: str | None) -> str:
-    if method is not None and method not in METHODS:
-        raise InputError(f"Unknown method {method!r}. Choose {' or '.join(METHODS)}.")
-    return method or METHODS[0]
-
-
-def _sensors(file: RoomFile, wanted: str | Sequence[str] | None) -> list[Sensor]:
-    known = {sensor.name: sensor for sensor in file.sensors}
-    if not known:
-        raise InputError(
-            "The room file has no sensors. Add one for each thermometer:\n"
-            '  [[sensor]]\n  name = "t_in_surface"\n  side = "east"\n  face = "inner"'
-        )
-    names = list(dict.fromkeys(_listed(wanted or ()) or known))
-    if missing := [name for name in names if name not in known]:
-        raise InputError(
-            f"--sensors: the room file has no sensor {missing[0]!r}. Choose from: {', '.join(known)}."
-        )
-    return [known[name] for name in names]

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from wallpulse.analyses.room_loads import RoomLoads
 
 _LISTED_HOURS = 24
+_MONTH_HOURS = 31 * 24
 
 
 def summary(result: RoomLoads) -> Summary:
@@ -34,9 +35,25 @@ def summary(result: RoomLoads) -> Summary:
         f"{result.setting.file.name}: {subject}",
         result.setting.describe(),
         figures,
-        tables=[_hardest_day(hourly, result.free_floating)],
+        tables=[*_months(hourly), _hardest_day(hourly, result.free_floating)],
         notes=result.setting.weather.record.notes,
     )
+
+
+def _months(hourly: pd.DataFrame) -> list[Table]:
+    if len(hourly) <= _MONTH_HOURS:
+        return []
+    rows = [
+        [
+            str(month),
+            *(f"{hours[name].mean():.1f}" for name in ("t_out_air", "t_in_air")),
+            *(f"{hours[name].sum() / 1000:.0f}" for name in ("heating_w", "cooling_w")),
+        ]
+        for month, hours in hourly.groupby(hourly.index.shift(-1, "h").strftime("%Y-%m"))
+    ]
+    return [
+        Table(["Month", "Outdoors, °C", "Room air, °C", "Heating, kWh", "Cooling, kWh"], rows, "By month")
+    ]
 
 
 def _hardest_day(hourly: pd.DataFrame, free_floating: bool) -> Table:

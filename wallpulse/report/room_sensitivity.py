@@ -53,7 +53,7 @@ def _row(item: Separability, unknown: tuple[str, ...]) -> list[str]:
         name: number(100 * width, 2) if width < 1 else "> 100" for name, width in item.half_widths.items()
     }
     cells = [widths.get(name, "") for name in unknown]
-    return [symbols(item.unknown), number(item.collinearity, 2), *cells, "yes" if item.separable else "NO"]
+    return [symbols(item.unknown), f"{item.collinearity:.1f}", *cells, "yes" if item.separable else "NO"]
 
 
 def sections(result: RoomSensitivity) -> list[Section]:
