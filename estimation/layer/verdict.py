@@ -16,7 +16,8 @@ _STRAIN = 3.0  # standard deviations
 _FEW_INTERVALS = 6
 
 
-def _graded(value: float, provisional: float, unreliable: float, text: str) -> Iterator[Finding]:
+def graded(value: float, provisional: float, unreliable: float, text: str) -> Iterator[Finding]:
+    """Yield a finding if the value exceeds a limit."""
     if not value <= provisional:
         allows: Verdict = "provisional" if value <= unreliable else "unreliable"
         yield Finding(allows, text)
@@ -25,7 +26,7 @@ def _graded(value: float, provisional: float, unreliable: float, text: str) -> I
 def record_findings(history: History, sunlit: dict[Side, Mask]) -> Iterator[Finding]:
     """Judge the readings."""
     difference = abs(history.mean_difference)
-    yield from _graded(
+    yield from graded(
         -difference,
         -5,
         -2,
@@ -48,7 +49,7 @@ def record_findings(history: History, sunlit: dict[Side, Mask]) -> Iterator[Find
                 f"For {share:.0%} of the time the inner surface is warmer than the air explains. "
                 "Shield it from sun and radiators, and check that air and surface are not swapped in --map."
             )
-            yield from _graded(share, 0.05, 0.5, text)
+            yield from graded(share, 0.05, 0.5, text)
         elif share > 0.05:
             text = f"The outer face is sunlit for {share:.0%} of the time, which was left out of h_out."
             yield Finding("reliable", text)
@@ -58,7 +59,7 @@ def estimate_findings(estimate: LayerEstimate, problem: Problem) -> Iterator[Fin
     """Judge the answer's width and its plausibility."""
     layer = problem.wall.layers[problem.unknown]
     width = estimate.resistance.relative_half_width
-    yield from _graded(
+    yield from graded(
         width,
         0.15,
         0.3,
@@ -68,7 +69,7 @@ def estimate_findings(estimate: LayerEstimate, problem: Problem) -> Iterator[Fin
     share = estimate.layer_resistance.value / estimate.resistance.value
     if share < 0.5:
         width = estimate.layer_resistance.relative_half_width
-        yield from _graded(
+        yield from graded(
             width,
             0.25,
             0.6,
@@ -93,14 +94,14 @@ def estimate_findings(estimate: LayerEstimate, problem: Problem) -> Iterator[Fin
 
 def whole_findings(fit: WholeFit) -> Iterator[Finding]:
     """Judge how well the model explains the record. This bears on either method."""
-    yield from _graded(
+    yield from graded(
         fit.assumed_share,
         0.1,
         0.5,
         "The temperatures change too little for the wall's heat storage to fix the scale, so R rests on an "
         "assumed h_in. Turn the heating down at night, or give --h-in.",
     )
-    yield from _graded(
+    yield from graded(
         fit.slow_misfit,
         0.1,
         0.3,
@@ -108,14 +109,14 @@ def whole_findings(fit: WholeFit) -> Iterator[Finding]:
         "difference from the air. Put the air probe near the wall at the height of the surface sensor, "
         "away from sun and heaters, and check the build-up.",
     )
-    yield from _graded(
+    yield from graded(
         fit.design_strain,
         _STRAIN,
         3 * _STRAIN,
         "The data contradict the other layers' design values. Check their order (inside first), thickness "
         "and density, or raise --design-uncertainty.",
     )
-    yield from _graded(
+    yield from graded(
         fit.offset_strain,
         _STRAIN,
         3 * _STRAIN,

@@ -1,0 +1,1 @@
+"""Local and reduced thermal resistance of a facade from a temperature image."""

@@ -1,0 +1,93 @@
+"""Patches that lose more heat than the typical wall, worst first."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import ndimage
+
+from estimation.thermogram.local import LocalMap
+from estimation.thermogram.pixels import local_mean
+from estimation.thermogram.zones import Facade
+from estimation.types import Floats, Mask
+
+_SIGNIFICANT = 5.0  # standard deviations: among a million pixels, chance gives less than one
+_SMOOTHING_SIZES = (1, 3, 5, 7, 9)
+_FRINGE = 5  # pixels across; a lens spreads a patch's heat this far
+_MOST_ANOMALIES = 100
+
+
+@dataclass(frozen=True)
+class Anomaly:
+    """One patch. Its area is in the facade's unit: m², or pixels.
+
+    Attributes
+    ----------
+    box
+        x and y of the top left and the bottom right pixel.
+    excess
+        Its conductance above that of as much typical wall, blurred fringe included. [W/(m² K) × area]
+    """
+
+    box: tuple[int, int, int, int]
+    zone: str
+    area: float
+    resistance: float
+    temperature: float
+    excess: float
+
+
+@dataclass(frozen=True)
+class Anomalies:
+    """The worst patches, the median U against which they stand out, and the map that they were found in."""
+
+    worst: tuple[Anomaly, ...]
+    typical_u: float
+    least_excess_u: float
+    smoothed_u: Floats
+    smoothing: int
+
+
+def find_anomalies(local: LocalMap, facade: Facade, threshold: float) -> Anomalies:
+    """Find where U exceeds its median by the fraction `threshold`, and by more than the image's errors."""
+    u_value = np.where(facade.pixel_areas > 0, local.u_value, np.nan)
+    typical = float(np.nanmedian(u_value))
+    per_kelvin = 1 / abs(local.film_drop) / local.survey.resistance.value
+    wanted = max(threshold * typical, local.survey.image_uncertainty * per_kelvin)
+    noise = _SIGNIFICANT * local.noise_k * per_kelvin
+    size = next((size for size in _SMOOTHING_SIZES if noise / size <= wanted), _SMOOTHING_SIZES[-1])
+    least = max(wanted, noise / size)
+    smoothed = local_mean(u_value, size)
+    raised = np.nan_to_num(smoothed - typical)
+    # Beside a mask or the frame a mean holds fewer pixels, and is noisier.
+    held = ndimage.uniform_filter(np.isfinite(u_value).astype(float), size, mode="constant")
+    found = (raised > least) & (raised * np.sqrt(abs(held)) > noise / size)
+    labels, count = ndimage.label(found, np.ones((3, 3)))
+    fringed = np.where(found, labels, ndimage.maximum_filter(labels, _FRINGE))
+    excess = np.nan_to_num(u_value - typical)
+    sums = np.bincount(fringed.ravel(), (excess * facade.pixel_areas).ravel(), count + 1)[1:]
+    # A blurred patch ends where it falls to half its height.
+    cores = np.where(excess >= ndimage.maximum_filter(raised, size + 2) / 2, labels, 0)
+    ranked = [index for index in np.argsort(-sums)[:_MOST_ANOMALIES] if sums[index] > 0]
+    boxes = ndimage.find_objects(cores, count)
+    worst = [
+        _described(local, facade, boxes[index], cores[boxes[index]] == index + 1, float(sums[index]))
+        for index in ranked
+        if boxes[index]
+    ]
+    return Anomalies(tuple(worst), typical, least, smoothed, size)
+
+
+def _described(
+    local: LocalMap, facade: Facade, box: tuple[slice, slice], core: Mask, excess: float
+) -> Anomaly:
+    rows, columns = box
+    areas = facade.pixel_areas[box][core]
+    home = max(facade.zones, key=lambda zone: 0 if zone.pixels is None else zone.pixels[box][core].sum())
+    return Anomaly(
+        (columns.start, rows.start, columns.stop - 1, rows.stop - 1),
+        home.name,
+        float(areas.sum()),
+        local.survey.resistance.value / float(np.average(local.ratio[box][core], weights=areas)),
+        float(local.temperature[box][core].mean()),
+        excess,
+    )

@@ -1,0 +1,84 @@
+"""An image written as text: one line for each row of pixels, perhaps with a preamble, labels and numbering."""
+
+import re
+from collections import Counter
+
+import numpy as np
+
+from drivers.errors import InputError
+from drivers.exports.cells import is_missing, read_cell
+from drivers.exports.dialect import split_table
+from drivers.exports.units import base_unit, canonical_unit
+from estimation.types import Floats
+
+_Readings = dict[str, tuple[float, str] | None]
+_UNIT = re.compile(
+    r"(?i)(?:°|º|\ufffd|\bdeg(?:rees?)?\.? ?)[CF]\b|\b(?:celsius|fahrenheit|kelvin)\b|[(\[][CFK][)\]]"
+)
+_UNIT_LINE = re.compile(r"(?i)\bunits?\b\W+([CFK])\b")
+_FRAME = re.compile(r"(?i)frame\s*\d+")
+
+
+def read_grid(text: str) -> tuple[Floats, str]:
+    """Return the pixels, NaN where empty, and the temperature unit that the file names, if it names one."""
+    rows, dialect = split_table(text)
+    if sum(bool(_FRAME.fullmatch(row[0])) for row in rows if row) > 1:
+        raise InputError("holds several frames. Export a single one.")
+    readings = {cell: read_cell(cell, dialect) for cell in {cell for row in rows for cell in row}}
+    counts = [sum(readings[cell] is not None for cell in row) for row in rows]
+    widest = max(counts, default=0)
+    if widest < 2:
+        raise InputError("holds no grid of temperatures. Export the image as CSV, one value for each pixel.")
+    # Parameter lines hold a number or two. Rows of pixels hold more, or nothing but numbers and gaps.
+    labelled = [bool(row) and readings[row[0]] is None and not is_missing(row[0]) for row in rows]
+    pixel_rows = [
+        at
+        for at, count in enumerate(counts)
+        if count > widest / 2 or _only_pixels(rows[at], widest, readings)
+    ]
+    first, last = pixel_rows[0], pixel_rows[-1]
+    lines = [at for at in range(first, last + 1) if len(rows[at]) > 1 or any(rows[at])]
+    skipped = int(any(labelled[at] for at in lines))
+    grid = _numbers({at + 1: rows[at][skipped:] for at in lines}, readings)
+    typed = {reading[1] for at in lines for cell in rows[at] if (reading := readings[cell])} - {""}
+    return _without_numbering(grid), _named_unit(typed, rows[:first])
+
+
+def _only_pixels(row: list[str], widest: int, readings: _Readings) -> bool:
+    return len(row) >= widest and any(row) and all(readings[cell] or is_missing(cell) for cell in row)
+
+
+def _numbers(rows: dict[int, list[str]], readings: _Readings) -> Floats:
+    width = Counter(map(len, rows.values())).most_common(1)[0][0]
+    used = max(
+        len(row) - next((n for n, cell in enumerate(row[::-1]) if cell), len(row)) for row in rows.values()
+    )
+    for line, row in rows.items():
+        if len(row) < min(width, used) or any(row[width:]):
+            raise InputError(
+                f"has {len(row)} cells on line {line}, and {width} on most. Export the image again."
+            )
+        for cell in row:
+            if readings[cell] is None and not is_missing(cell):
+                raise InputError(
+                    f"has {cell[:40]!r} on line {line}, which is not a temperature. Mend or empty it."
+                )
+    values = {cell: reading[0] if reading else np.nan for cell, reading in readings.items()}
+    return np.array([[values[cell] for cell in row[:used]] for row in rows.values()])
+
+
+def _without_numbering(grid: Floats) -> Floats:
+    """Drop a first row and a first column that count the pixels."""
+
+    def counts(values: Floats) -> bool:
+        return len(values) > 2 and values[1] in (0, 1, 2) and bool((np.diff(values[1:]) == 1).all())
+
+    grid = grid[1:] if counts(grid[0]) and len(grid) > 1 else grid
+    return grid[:, 1:] if counts(grid[:, 0]) else grid
+
+
+def _named_unit(typed: set[str], preamble: list[list[str]]) -> str:
+    text = "\n".join(" ".join(row) for row in preamble)
+    named = {canonical_unit(word) for word in _UNIT_LINE.findall(text) or _UNIT.findall(text)}
+    units = {unit for unit in typed or named if base_unit(unit) == "°C"}
+    return " and ".join(sorted(units))
