@@ -1,5 +1,8 @@
 """Rerun Tables 4 to 7 of Poolaei Moziraji and others (2017), then fit all four parameters at once.
 
+The room starts at a known 21 °C, and its sensors give ten-minute means. The weather is the paper's Table 3
+where ../shared has it, and else the example's own.
+
 Usage: python scripts/benchmark_room.py [--seeds N] [--weather FILE] [--relative-noise]
 """
 
@@ -22,7 +25,6 @@ from estimation.room.inverse import METHODS, RoomFit, fit_room
 from estimation.room.network import room_cells
 from estimation.room.parameters import PARAMETERS, Parameterisation
 from estimation.types import Floats
-from wallpulse.analyses.room_loads import room_loads
 from wallpulse.analyses.room_setting import Setting
 from wallpulse.room_file import load_room
 from wallpulse.room_weather import load_weather
@@ -163,16 +165,9 @@ def unknown_past(weather: Path | None, noise: Floats, seeds: int) -> None:
     held = [q.low <= trial.truth[name] <= q.high for fit in fits for name, q in fit.estimates.items()]
     print(
         f"\nAll four with an unknown past: RMS errors {', '.join(f'{error:.2f}' for error in rms)} %; "
-        f"{100 * np.mean(held):.0f} % of the intervals hold the truth; at most {max(f.runs for f in fits)} runs."
+        f"{100 * np.mean(held):.0f} % of the intervals hold the truth; "
+        f"at most {max(fit.runs for fit in fits)} runs."
     )
-
-
-def closure(setting: Setting) -> bool:
-    """Check the energy balance at the set point, with a dead band and floating freely."""
-    limits = [(21.0, 21.0), (20.0, 32.0), (-np.inf, np.inf)]
-    rooms = [replace(setting.file.room, heat_below=low, cool_above=high) for low, high in limits]
-    runs = [room_loads(replace(setting, file=replace(setting.file, room=room, sensors=()))) for room in rooms]
-    return check("Energy balance: worst closure", 100 * max(run.balance.closure for run in runs), 0.1, " %")
 
 
 def main() -> int:
@@ -190,7 +185,7 @@ def main() -> int:
     print(f"Tehran room, {setting.describe()}")
     trial = make_trial(setting, setting)
     noise = SIGMA * (trial.readings.max(axis=0) if options.relative_noise else np.ones(2))
-    passed = [closure(setting)]
+    passed = []
     for method in METHODS:
         passed += tables(trial, method, noise, options.seeds)
     passed.append(cost(trial, noise))

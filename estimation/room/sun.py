@@ -43,7 +43,7 @@ def clear_sky(place: Place, times: pd.DatetimeIndex) -> tuple[Floats, Floats]:
 def split_global(place: Place, times: pd.DatetimeIndex, horizontal: Floats) -> tuple[Floats, Floats]:
     """Return the beam and diffuse parts of a global horizontal irradiance, by Erbs's correlation. [W/m²]"""
     zenith = _position(place, times)["zenith"].to_numpy()
-    parts = _pvlib().irradiance.erbs(horizontal, zenith, times.dayofyear.to_numpy())
+    parts = _pvlib().irradiance.erbs(horizontal, zenith, times.day_of_year.to_numpy())
     return np.asarray(parts["dni"]), np.asarray(parts["dhi"])
 
 
