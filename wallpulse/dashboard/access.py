@@ -49,8 +49,8 @@ class Access:
             return None
         # Cookies ignore ports, so each of several dashboards on one PC needs a name of its own.
         cookie, proof = f"wallpulse-{request.environ['SERVER_PORT']}", _digest(self.token)
-        bearer = request.authorization.token if request.authorization else None
-        offered = request.args.get("token") or bearer
+        scheme, _, bearer = request.headers.get("Authorization", "").partition(" ")
+        offered = request.args.get("token") or (bearer.strip() if scheme.lower() == "bearer" else "")
         shown = _digest(offered) if offered else request.cookies.get(cookie, "")
         if not hmac.compare_digest(shown.encode(), proof.encode()):
             abort(401, "That token is wrong." if offered else "This dashboard needs its token.")

@@ -100,7 +100,8 @@ def _csv() -> Response:
     site = _site()
     start, end = query.period(site.zone)
     raw, channels = bool(query.number("raw", 0, 1)), request.args.getlist("channel")
-    chunks = csv_chunks(site, channels=channels, site_wall=_wall(), start=start, end=end, raw=raw)
+    with _store():  # a store that cannot be opened is no fault of the arguments
+        chunks = csv_chunks(site, channels=channels, site_wall=_wall(), start=start, end=end, raw=raw)
     response = Response(chunks, mimetype="text/csv")
     name = secure_filename(f"{site.name} {_wall() or ''} readings.csv")
     response.headers.set("Content-Disposition", "attachment", filename=name)

@@ -16,7 +16,7 @@ from wallpulse.site.health import DeviceHealth, SiteHealth, site_health
 from wallpulse.site.model import Site
 
 _MOST_EVENTS = 30
-_SPANS = ((2 * 86400, 86400, "days"), (90 * 60, 3600, "h"), (90, 60, "min"), (0, 1, "s"))
+_SPANS = ((100 * 3600, 86400, "days"), (90 * 60, 3600, "h"), (90, 60, "min"), (0, 1, "s"))
 _VERDICT_TONES = {"reliable": "good", "provisional": "warn", "unreliable": "bad"}
 _DEVICE_LABELS = {
     "ok": ("good", "Working"),
@@ -91,7 +91,7 @@ def device_label(device: DeviceHealth) -> tuple[str, str]:
 
 def code(message: str) -> Markup:
     """Escape a message, and set what it has in backticks as code."""
-    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", escape(message)))
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(message))))
 
 
 def duration(seconds: float) -> str:

@@ -11,6 +11,9 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from typing import Any
 
+from waitress import wasyncore
+from waitress.server import create_server
+
 from drivers.errors import InputError
 from wallpulse.dashboard.access import TOKEN_VARIABLE
 from wallpulse.dashboard.app import create_app
@@ -71,8 +74,6 @@ def with_address(site: Site, host: str | None, port: int | None, token: str | No
 @contextmanager
 def serving(site: Site) -> Iterator[str]:
     """Serve the page from other threads, and yield its URL."""
-    from waitress import create_server, wasyncore
-
     app = create_app(site)
     listener = _listen(site.dashboard.host, site.dashboard.port)
     if 0 < len(site.dashboard.token or "") < _SHORT_TOKEN:

@@ -120,7 +120,7 @@ def sending_webhook(site: Site) -> Iterator[None]:
 
 
 def _watch(site: Site, stop: threading.Event) -> None:
-    look_s = min([_LONGEST_LOOK_S, *(device.interval_s for device in site.devices)])
+    look_s = min([_LONGEST_LOOK_S, *(max(device.stale_after_s / 10, 0.2) for device in site.devices)])
     # Where `run` and `serve` are both on, one sends and the other stands by.
     lock = FileLock(site.path.with_name(f"{site.path.stem}.webhook.lock"), timeout=0)
     while not stop.is_set():

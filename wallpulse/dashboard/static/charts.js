@@ -47,7 +47,7 @@ export function draw(plot, traces, { xaxis, yaxis, height, ...layout }) {
     paper_bgcolor: colour("card"),
     plot_bgcolor: colour("card"),
     margin: { l: 44, r: 8, t: 8, b: 38 },
-    legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", uirevision: "kept" },
+    legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", tracegroupgap: 0, uirevision: "kept" },
     hoverlabel: { bgcolor: colour("card"), bordercolor: colour("line"), font: { color: colour("text") }, namelength: -1 },
     dragmode: touch ? false : "zoom", // a finger must be able to scroll the page
     ...layout,
