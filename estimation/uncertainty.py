@@ -60,8 +60,13 @@ def sensor_uncertainty(channel: str, stated: Mapping[str, float]) -> float:
     return stated.get(channel, default)
 
 
-def student_95(degrees_of_freedom: float) -> float:
-    """Return the factor that turns a standard error into a 95 % half-width."""
+def student_factor(degrees_of_freedom: float, confidence: float) -> float:
+    """Return the factor that turns a standard error into the half-width of a two-sided interval."""
     from scipy.special import stdtrit
 
-    return float(stdtrit(max(degrees_of_freedom, 1.0), 0.975))
+    return float(stdtrit(max(degrees_of_freedom, 1.0), (1 + confidence) / 2))
+
+
+def student_95(degrees_of_freedom: float) -> float:
+    """Return the factor that turns a standard error into a 95 % half-width."""
+    return student_factor(degrees_of_freedom, 0.95)

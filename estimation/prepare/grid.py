@@ -77,3 +77,11 @@ def bridge_gaps(values: Floats, longest: int) -> Floats:
         if start > 0 and end < len(bridged) and end - start <= longest:
             bridged[start:end] = np.linspace(bridged[start - 1], bridged[end], end - start + 2)[1:-1]
     return bridged
+
+
+def block_means(values: Floats, size: int, least_share: float = 1.0) -> Floats:
+    """Return the means of whole blocks of rows, NaN where less than `least_share` of a block is known."""
+    blocks = values[: len(values) // size * size].reshape(-1, size, *values.shape[1:])
+    counts = np.isfinite(blocks).sum(axis=1)
+    enough = counts >= max(1, least_share * size)
+    return np.divide(np.nansum(blocks, axis=1), counts, out=np.full(counts.shape, np.nan), where=enough)

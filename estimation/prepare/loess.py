@@ -19,7 +19,9 @@ def loess(values: Floats, step_s: float, span_s: float, *, reference: bool = Fal
         return smoothed
     for start, end in runs(np.isfinite(smoothed)):
         if end - start > 2 * reach:
-            smoothed[start:end] = (_by_statsmodels if reference else _by_convolution)(smoothed[start:end], reach)
+            smoothed[start:end] = (_by_statsmodels if reference else _by_convolution)(
+                smoothed[start:end], reach
+            )
     return smoothed
 
 

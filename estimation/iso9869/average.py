@@ -1,0 +1,122 @@
+"""The `average` method: the sum of the temperature differences over the sum of the flux."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from estimation.iso9869.criteria import TOLERANCE, Criterion, agreement
+from estimation.iso9869.mass import ThermalMass, warming
+from estimation.prepare.grid import runs
+from estimation.series import Declined, WallSeries
+from estimation.types import Floats
+from estimation.uncertainty import student_95
+
+Element = Literal["heavy", "light"]
+LIGHT_CAPACITY = 20e3  # J/(m² K)
+# The site's sunset is not known, so the night is the hours that are dark in any heating season.
+_NIGHT_FROM_H, _NIGHT_TO_H = 22, 5
+
+
+@dataclass(frozen=True)
+class AverageFit:
+    """`half_width` is of log R. `criteria` holds those of both kinds of element."""
+
+    resistance: float
+    half_width: float
+    element: Element
+    hours: float
+    criteria: dict[Element, list[Criterion]]
+    whole_window_resistance: float
+
+
+def terms_of(series: WallSeries) -> Floats:
+    """Return the temperature difference and the flux as two columns, both zero where either is missing."""
+    table = np.column_stack([series.difference, series.fluxes[:, 0]])
+    return np.where(np.isfinite(table).all(axis=1, keepdims=True), table, 0.0)
+
+
+def ratio(terms: Floats) -> float:
+    """Return R from rows of `terms_of`, or NaN if there are none."""
+    difference, flux = terms.sum(axis=0)
+    return float(difference / flux) if flux and difference else float("nan")
+
+
+def running_average(series: WallSeries) -> Floats:
+    """Return R from the start up to each row."""
+    difference, flux = np.cumsum(terms_of(series), axis=0).T
+    return np.divide(difference, flux, out=np.full(len(flux), np.nan), where=flux != 0)
+
+
+def whole_days(series: WallSeries) -> tuple[WallSeries, int]:
+    """Return the first whole multiple of 24 h, and its number of days."""
+    day = max(1, series.count(24))
+    days = (len(series) + 1) // day
+    return series.part(0, days * day), days
+
+
+def scatter(terms: Floats, parts: int) -> float:
+    """Return the 95 % half-width of log R from how equal parts of the record differ."""
+    sums = np.array([part.sum(axis=0) for part in np.array_split(terms, parts)])
+    misses = sums[:, 0] / sums[:, 0].sum() - sums[:, 1] / sums[:, 1].sum()
+    return float(student_95(parts - 1) * np.sqrt(parts / (parts - 1) * np.sum(misses**2)))
+
+
+def fit_average(
+    series: WallSeries, clock_h: Floats, mass: ThermalMass | None, element: Element | None = None
+) -> AverageFit:
+    """Average whole days of a heavy element, or the nights of a light one. `clock_h` is the local hour."""
+    series.require(24, 12)
+    element = element or ("light" if mass and 0 < mass.capacity < LIGHT_CAPACITY else "heavy")
+    used, days = whole_days(series)
+    terms, all_terms = terms_of(used), terms_of(series)
+    dark = (clock_h[: len(series)] > _NIGHT_FROM_H) | (clock_h[: len(series)] <= _NIGHT_TO_H)
+    nights = [all_terms[start:end] for start, end in runs(dark) if end - start >= series.count(5)]
+    criteria: dict[Element, list[Criterion]] = {
+        "heavy": _heavy_criteria(used, days, series.hours, mass),
+        "light": _light_criteria([ratio(night) for night in nights]),
+    }
+    parts = days if days > 1 else 4
+    if element == "light" and nights:
+        terms, parts = np.vstack(nights), max(len(nights), 2)
+    resistance = ratio(terms)
+    if not resistance > 0:
+        raise Declined(
+            "The mean flux does not run from warm to cold. It needs a larger temperature difference."
+        )
+    stored = 0.0
+    if mass and element == "heavy":
+        stored = mass.extra_heat(series.faces[0], warming(used)) / (terms[:, 1].sum() * series.step_s)
+    # The last day's own warming is not in `stored`, hence the margin.
+    half_width = float(np.hypot(scatter(terms, parts), 1.5 * stored))
+    return AverageFit(
+        resistance, half_width, element, len(terms) * series.step_s / 3600, criteria, ratio(all_terms)
+    )
+
+
+def _heavy_criteria(series: WallSeries, days: int, hours: float, mass: ThermalMass | None) -> list[Criterion]:
+    terms, day = terms_of(series), series.count(24)
+    two_thirds = 2 * days // 3 * day
+    ends = [ratio(terms[:two_thirds]), ratio(terms[len(terms) - two_thirds :])]
+    crossed = abs(terms[:, 1].sum()) * series.step_s
+    share = abs(mass.stored(warming(series))) / crossed if mass and days > 1 and crossed else np.nan
+    return [
+        Criterion("The test has run for more than 72 h", hours > 72, f"{hours:.1f} h", True),
+        agreement(
+            "R is within 5 % of R 24 h earlier", [ratio(terms[: (days - 1) * day]), ratio(terms)], True
+        ),
+        agreement("The first and the last two thirds agree within 5 %", ends, True),
+        Criterion(
+            "Stored heat changed by at most 5 % of the heat that crossed",
+            bool(share <= TOLERANCE),
+            f"{100 * share:.1f} %" if np.isfinite(share) else "not enough data",
+            True,
+        ),
+    ]
+
+
+def _light_criteria(nightly: list[float]) -> list[Criterion]:
+    return [
+        Criterion("At least three consecutive nights", len(nightly) >= 3, f"{len(nightly)}", True),
+        agreement("The last three nights agree within 5 %", ([np.nan] * 3 + nightly)[-3:], False),
+    ]

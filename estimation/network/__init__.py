@@ -1,0 +1,1 @@
+"""A passive resistance-capacity ladder, fitted in the frequency domain."""

@@ -1,0 +1,135 @@
+"""From a record's channels to the series that the wall methods fit."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from drivers.errors import InputError
+from estimation.prepare.even_series import even_series
+from estimation.prepare.faults import never_changes, only_noise, stuck_rows
+from estimation.prepare.grid import to_grid
+from estimation.prepare.wiring import rewire
+from estimation.series import FLUXES, Basis, WallSeries
+from estimation.types import HOUR, Finding
+
+BASES: tuple[Basis, ...] = ("surface", "air")
+SHORTEST_STEP_S = 300.0
+LONGEST_BRIDGE_S = 1800.0
+_LONGEST_WINDOW_H = 3 * 366 * 24
+
+
+@dataclass(frozen=True)
+class WallWindow:
+    """The series, the end of each of its intervals, and the record's other channels on the same grid."""
+
+    series: WallSeries
+    times: pd.DatetimeIndex
+    others: pd.DataFrame
+    findings: tuple[Finding, ...]
+    notes: tuple[str, ...]
+
+
+def temperature_channels(basis: Basis) -> list[str]:
+    """Return the inner and the outer temperature of a basis."""
+    return [f"t_in_{basis}", f"t_out_{basis}"]
+
+
+def prepare_window(data: pd.DataFrame, basis: Basis | None = None) -> WallWindow:
+    """Choose the channels, align them, and mend what can be mended. Surface temperatures are preferred."""
+    data = data.dropna(axis=1, how="all")
+    chosen, findings = _choose_basis(data, basis)
+    pair = temperature_channels(chosen)
+    even = even_series(
+        data[pair + [face for face in FLUXES if face in data]], SHORTEST_STEP_S, LONGEST_BRIDGE_S
+    )
+    grid = even.data
+    faces = _live_faces(grid, pair, even.step_s, findings)
+    for name in (*pair, *faces):
+        stuck = stuck_rows(grid[name].to_numpy(), even.step_s)
+        if stuck.any():
+            grid.loc[stuck, name] = np.nan
+            hours = stuck.sum() * even.step_s / HOUR
+            text = f"{name} was stuck on one value for {hours:.0f} h, which were left out. Check that sensor."
+            findings.append(Finding("reliable", text))
+
+    series = WallSeries(even.step_s, grid[pair].to_numpy(), grid[list(faces)].to_numpy(), faces, chosen)
+    rows = np.flatnonzero(series.usable)
+    if not len(rows):
+        spans = "; ".join(f"{name} {_span(data[name])}" for name in (*pair, *faces))
+        raise InputError(
+            f"A flux and both temperatures are never known at the same time ({spans}, UTC). "
+            "Check the loggers' clocks, --timezone and --clock-offset."
+        )
+    series, times = series.part(rows[0], rows[-1] + 1), grid.index[rows[0] : rows[-1] + 1]
+    if series.hours > _LONGEST_WINDOW_H:
+        raise InputError("The window is longer than three years. Choose a part with --from and --to.")
+    series, rewired = rewire(_without_scraps(series, findings))
+    others = data[
+        [name for name in ("t_out_air", "t_out_surface", "solar") if name in data and name not in pair]
+    ]
+    others = to_grid(others, even.step_s)
+    aligned = others.reindex(times, method="nearest", tolerance=pd.Timedelta(seconds=even.step_s))
+    return WallWindow(series, times, aligned, (*findings, *rewired), even.notes)
+
+
+def _choose_basis(data: pd.DataFrame, wanted: Basis | None) -> tuple[Basis, list[Finding]]:
+    present = [
+        basis for basis in BASES if set(temperature_channels(basis)) <= set(data) and wanted in (None, basis)
+    ]
+    dead = {
+        basis: [name for name in temperature_channels(basis) if never_changes(data[name].to_numpy())]
+        for basis in present
+    }
+    chosen = next((basis for basis in present if not dead[basis]), present[0])
+    findings = []
+    if chosen != present[0]:
+        text = (
+            f"{dead[present[0]][0]} never changes, so it looks dead. The air temperatures were used instead."
+        )
+        findings.append(Finding("provisional", text))
+    for name in dead[chosen]:
+        value = data[name].mean()
+        # A thermostat can hold a coarse thermometer still, but only indoors.
+        could_be_true = name.startswith("t_in") and 15 <= value <= 30
+        text = f"{name} never changes from {value:g} °C, so it looks dead. Check that probe and --map."
+        findings.append(Finding("provisional" if could_be_true else "unreliable", text))
+    return chosen, findings
+
+
+def _live_faces(
+    grid: pd.DataFrame, pair: list[str], step_s: float, findings: list[Finding]
+) -> tuple[str, ...]:
+    difference = (grid[pair[0]] - grid[pair[1]]).to_numpy()
+    faces = [face for face in FLUXES if face in grid]
+    dead = [
+        face
+        for face in faces
+        if never_changes(grid[face].to_numpy()) or only_noise(grid[face].to_numpy(), difference, step_s)
+    ]
+    if dead == faces:
+        raise InputError(
+            f"{dead[0]} looks dead: it is constant, or only noise. Check the plate's cable and its logger, "
+            "or choose another column with --map."
+        )
+    for face in dead:
+        text = f"{face} looks dead (constant, or only noise) and was left out. Check the plate's cable."
+        findings.append(Finding("reliable", text))
+    return tuple(face for face in faces if face not in dead)
+
+
+def _without_scraps(series: WallSeries, findings: list[Finding]) -> WallSeries:
+    """Leave out a second flux that covers too little of the window to help."""
+    shares = np.isfinite(series.fluxes[series.usable]).mean(axis=0)
+    scrap = int(shares.argmin())
+    if shares[scrap] >= 0.5 * shares.max():
+        return series
+    face = series.faces[scrap]
+    findings.append(
+        Finding("reliable", f"{face} covers only {shares[scrap]:.0%} of the window and was left out.")
+    )
+    return series.only(series.faces[1 - scrap])
+
+
+def _span(readings: pd.Series) -> str:
+    return f"{readings.first_valid_index():%Y-%m-%d %H:%M} to {readings.last_valid_index():%Y-%m-%d %H:%M}"

@@ -1,0 +1,92 @@
+"""Notice a reversed flux plate or swapped sides, and put them right.
+
+A plate answers at once to the temperature on its own side: a rise there drives heat into the wall. What comes
+from the far side is late and never exceeds the steady conductance. So quick changes tell on which face a plate
+sits and which way it points, even where the mean flux is too small to.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from estimation.series import FLUXES, WallSeries
+from estimation.types import HOUR, Finding
+
+_CLEAR_SHARE = 0.5
+_ROOM_C = 21.0
+
+
+def rewire(series: WallSeries) -> tuple[WallSeries, list[Finding]]:
+    """Return the series as it should have been mapped, and what was changed."""
+    texts = []
+    seats = [_seat(series, column) for column in range(len(series.faces))]
+    misplaced = [side == 1 - own for (side, _), own in zip(seats, series.sides, strict=True)]
+    backwards = all(_mean_direction(series, column) < 0 for column in range(len(series.faces)))
+    as_if_own = all(sign == 1 - 2 * own for (_, sign), own in zip(seats, series.sides, strict=True))
+    if (backwards and _room_is_outside(series)) or (
+        all(misplaced) and as_if_own and not _room_is_inside(series)
+    ):
+        series = replace(series, temperatures=series.temperatures[:, ::-1])
+        inner, outer = (f"t_{side}_{series.basis}" for side in ("in", "out"))
+        texts.append(f"The sides look swapped, so {inner} and {outer} were exchanged. Check the probes")
+        seats = [_seat(series, column) for column in range(len(series.faces))]
+    if all(side == 1 - own for (side, _), own in zip(seats, series.sides, strict=True)):
+        faces = tuple(FLUXES[1 - own] for own in series.sides)
+        texts.append(
+            f"The flux sides look swapped, so {' and '.join(series.faces)} counted as {' and '.join(faces)}. "
+            "Check on which face each plate sits"
+        )
+        series = replace(series, faces=faces).only(*sorted(faces))
+    for column, (face, own) in enumerate(zip(series.faces, series.sides, strict=True)):
+        side, sign = _seat(series, column)
+        if _mean_direction(series, column) + (side == own) * sign * (1 - 2 * own) < 0:
+            series = replace(series, fluxes=series.fluxes * np.where(np.arange(len(seats)) == column, -1, 1))
+            texts.append(
+                f"The {face} plate looks reversed, so its sign was flipped. Flux is positive from indoors to "
+                "outdoors: check the plate"
+            )
+    remedy = ", then correct --map (a leading minus flips a sign) or the site file."
+    return series, [Finding("provisional", text + remedy) for text in texts]
+
+
+def _seat(series: WallSeries, column: int) -> tuple[int | None, int]:
+    """Return the side whose quick changes a flux clearly follows, and the sign with which it does."""
+    hourly = series.coarsened(HOUR)
+    changes = np.diff(np.column_stack([hourly.temperatures, hourly.fluxes[:, column]]), axis=0)
+    table = np.column_stack([changes[1:-1], (changes[2:, :2] - changes[:-2, :2]) / 2])
+    table = table[np.isfinite(table).all(axis=1)]
+    if len(table) < 16:
+        return None, 0
+    flux, by_side = table[:, 2], [table[:, [0, 3]], table[:, [1, 4]]]
+    gains = np.linalg.lstsq(np.hstack(by_side), flux, rcond=None)[0][::2]
+
+    def unexplained(causes: np.ndarray) -> float:
+        return float(np.sum((flux - causes @ np.linalg.lstsq(causes, flux, rcond=None)[0]) ** 2)) + 1e-12
+
+    shares = [1 - unexplained(np.hstack(by_side)) / unexplained(by_side[1 - side]) for side in (0, 1)]
+    conductance = np.nanmean(abs(series.fluxes[:, column])) / max(np.nanmean(abs(series.difference)), 1e-6)
+    clear = [side for side in (0, 1) if shares[side] > _CLEAR_SHARE and abs(gains[side]) > 1.5 * conductance]
+    return (clear[0], int(np.sign(gains[clear[0]]))) if len(clear) == 1 else (None, 0)
+
+
+def _mean_direction(series: WallSeries, column: int) -> int:
+    """Return 1 if the mean flux clearly runs from warm to cold, −1 if clearly against it, else 0."""
+    known = np.isfinite(series.difference + series.fluxes[:, column])
+    if not known.any():
+        return 0
+    difference, flux = series.difference[known].mean(), series.fluxes[known, column]
+    return (
+        int(np.sign(difference * flux.mean()))
+        if abs(difference) > 3 and abs(flux.mean()) > 0.3 * flux.std()
+        else 0
+    )
+
+
+def _room_is_outside(series: WallSeries) -> bool:
+    return _room_is_inside(replace(series, temperatures=series.temperatures[:, ::-1]))
+
+
+def _room_is_inside(series: WallSeries) -> bool:
+    """Tell whether the inner temperature is clearly the one nearer to a room's, hour by hour."""
+    inner, outer = np.sqrt(np.nanmean((series.temperatures - _ROOM_C) ** 2, axis=0))
+    return bool(inner + 3 < outer)

@@ -1,0 +1,1 @@
+"""A wall's measured response, whichever method found it."""

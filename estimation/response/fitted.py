@@ -1,0 +1,77 @@
+"""A fitted response with its uncertainty."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from estimation.prepare.grid import block_means
+from estimation.response.convolution import predict_fluxes
+from estimation.response.model import ResponseModel
+from estimation.response.past import fitted_transients
+from estimation.series import WallSeries, white_noise
+from estimation.types import Z95, Floats
+
+_SLOW_BLOCK_H = 4.0
+_DISTURBANCE_LASTS_H = 48.0
+
+
+@dataclass(frozen=True)
+class Variation:
+    """One independent source of error: `scale` times the change from `before` to `after` is one deviation."""
+
+    before: ResponseModel
+    after: ResponseModel
+    scale: float
+
+
+@dataclass(frozen=True)
+class FittedResponse:
+    """A model, how it may vary, and the standard deviation of its log resistance."""
+
+    model: ResponseModel
+    variations: Sequence[Variation]
+    log_deviation: float
+
+    @property
+    def resistance(self) -> float:
+        """Between the two temperatures used. [m² K/W]"""
+        return 1 / self.model.conductance
+
+    def half_width(self, quantity: Callable[[ResponseModel], Floats]) -> Floats:
+        """Return the 95 % half-width of any smooth function of the model, by the delta method."""
+        starts = {id(v.before): v.before for v in self.variations}
+        before = {key: quantity(model) for key, model in starts.items()}
+        changes = [v.scale * (quantity(v.after) - before[id(v.before)]) for v in self.variations]
+        return Z95 * np.sqrt(np.sum(np.square(changes), axis=0))
+
+    def widened(self, log_deviation: float) -> "FittedResponse":
+        """Add an independent error of R. It is taken to weaken the rest of the response in proportion."""
+        total = float(np.hypot(self.log_deviation, log_deviation))
+        factor = total / max(self.log_deviation, 1e-12)
+        return FittedResponse(
+            self.model, [replace(v, scale=v.scale * factor) for v in self.variations], total
+        )
+
+
+def modelled_fluxes(model: ResponseModel, series: WallSeries, known_rows: int | None = None) -> Floats:
+    """Return the model's fluxes, with the wall's unknown past fitted to the first `known_rows` or to all."""
+    fluxes = predict_fluxes(model, series.temperatures, series.step_s, series.faces)
+    residuals = series.fluxes - fluxes
+    residuals[len(series) if known_rows is None else known_rows :] = np.nan
+    return fluxes + fitted_transients(series, residuals)
+
+
+def model_error(model: ResponseModel, series: WallSeries) -> float:
+    """Return the deviation of log R from what no linear wall can do: wind, sun, moisture, moving air.
+
+    A fit turns the mean of such a disturbance into resistance, and leaves only its changes in the residuals.
+    So the size of the slow residuals, beyond white noise, stands in for that mean.
+    """
+    residuals = series.fluxes - modelled_fluxes(model, series)
+    block = max(1, series.count(_SLOW_BLOCK_H))
+    slow = block_means(residuals[:, :1], block)
+    slow = slow[np.isfinite(slow)]
+    excess = float(np.mean(slow**2)) - white_noise(residuals)[0] / block if len(slow) else 0.0
+    flux = model.conductance * float(np.sqrt(np.nanmean(series.difference**2)))
+    return float(np.sqrt(max(excess, 0.0) / max(1.0, series.usable_hours / _DISTURBANCE_LASTS_H)) / flux)

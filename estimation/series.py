@@ -1,0 +1,103 @@
+"""One wall's temperatures and fluxes on an even grid: the input of every flux-based method."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from estimation.prepare.grid import block_means
+from estimation.types import HOUR, Floats, Mask
+
+Basis = Literal["surface", "air"]
+FLUXES = ("q_in", "q_out")
+
+
+class Declined(Exception):
+    """A method cannot answer from this record. The message says why."""
+
+
+@dataclass(frozen=True)
+class WallSeries:
+    """Interval means, NaN in gaps.
+
+    Attributes
+    ----------
+    temperatures
+        Two columns, inside then outside. [°C]
+    fluxes
+        One column for each name in `faces`, positive outwards. [W/m²]
+    """
+
+    step_s: float
+    temperatures: Floats
+    fluxes: Floats
+    faces: tuple[str, ...]
+    basis: Basis = "surface"
+
+    def __len__(self) -> int:
+        return len(self.temperatures)
+
+    @property
+    def hours(self) -> float:
+        """Length with the gaps."""
+        return len(self) * self.step_s / HOUR
+
+    @property
+    def usable(self) -> Mask:
+        """Where both temperatures and at least one flux are known."""
+        return np.isfinite(self.difference) & np.isfinite(self.fluxes).any(axis=1)
+
+    @property
+    def usable_hours(self) -> float:
+        """Length without the gaps."""
+        return float(self.usable.sum()) * self.step_s / HOUR
+
+    @property
+    def difference(self) -> Floats:
+        """Inside minus outside. [K]"""
+        return self.temperatures[:, 0] - self.temperatures[:, 1]
+
+    @property
+    def sides(self) -> list[int]:
+        """For each flux column, 0 for the inner face and 1 for the outer."""
+        return [FLUXES.index(face) for face in self.faces]
+
+    @property
+    def channels(self) -> Floats:
+        """The two temperatures, then the fluxes."""
+        return np.column_stack([self.temperatures, self.fluxes])
+
+    def require(self, hours: float, usable_hours: float) -> None:
+        """Decline a record that is too short. One step of slack allows for readings that are not means."""
+        if self.hours + self.step_s / HOUR < hours - 1e-9:
+            raise Declined(f"It needs {hours:g} h of data, and this window has {self.hours:.1f} h.")
+        if self.usable_hours < usable_hours:
+            raise Declined(
+                f"It needs {usable_hours:g} h with a flux and both temperatures, and gaps leave "
+                f"{self.usable_hours:.1f} h."
+            )
+
+    def count(self, hours: float) -> int:
+        """Return the number of steps in a duration."""
+        return round(hours * HOUR / self.step_s)
+
+    def part(self, start: int, end: int) -> "WallSeries":
+        """Return the rows from `start` up to `end`."""
+        return replace(self, temperatures=self.temperatures[start:end], fluxes=self.fluxes[start:end])
+
+    def only(self, *faces: str) -> "WallSeries":
+        """Return the series with just these fluxes."""
+        return replace(self, fluxes=self.fluxes[:, [self.faces.index(face) for face in faces]], faces=faces)
+
+    def coarsened(self, step_s: float) -> "WallSeries":
+        """Return means over as many whole steps as fit in `step_s`."""
+        factor = max(1, int(step_s // self.step_s))
+        temperatures, fluxes = block_means(self.temperatures, factor), block_means(self.fluxes, factor)
+        return replace(self, step_s=self.step_s * factor, temperatures=temperatures, fluxes=fluxes)
+
+
+def white_noise(values: Floats) -> Floats:
+    """Return an upper bound of each column's white noise variance, from its fourth differences."""
+    differences = np.diff(values, 4, axis=0)
+    counts = np.maximum(np.isfinite(differences).sum(axis=0), 1)
+    return np.maximum(np.nansum(differences**2, axis=0) / counts / 70, 1e-8)

@@ -1,0 +1,1 @@
+"""Regularised deconvolution of a wall's step responses."""

@@ -1,0 +1,89 @@
+"""The `tikhonov` method: LOESS, then a regularised deconvolution with λ from the L-curve."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from estimation.prepare.loess import loess
+from estimation.response.fitted import FittedResponse, Variation, model_error
+from estimation.series import Declined, WallSeries
+from estimation.tikhonov.bases import TikhonovSettings
+from estimation.tikhonov.equations import Unknowns, face_equations
+from estimation.tikhonov.gsvd import decompose
+from estimation.tikhonov.lcurve import LCurve, l_curve
+from estimation.types import HOUR, Floats
+from estimation.uncertainty import fit_autoregression
+
+SHORTEST_RECORD_H = 120.0
+_STEP_S = 900.0
+_MOST_ROWS = 4000
+_DRAWS = 48
+_NUDGE = 1e-3
+
+
+@dataclass(frozen=True)
+class TikhonovFit:
+    """The response, the L-curve, and the λ that was used."""
+
+    response: FittedResponse
+    curve: LCurve
+    strength: float
+
+
+def smoothed(series: WallSeries, span_h: float) -> WallSeries:
+    """Smooth every channel over the same span, which leaves the relation between them intact."""
+    channels = np.column_stack([loess(values, series.step_s, span_h * HOUR) for values in series.channels.T])
+    return replace(series, temperatures=channels[:, :2], fluxes=channels[:, 2:])
+
+
+def fit_tikhonov(series: WallSeries, settings: TikhonovSettings) -> TikhonovFit:
+    """Deconvolve one or both fluxes of a record of 120 h or more."""
+    try:
+        series.require(SHORTEST_RECORD_H, 0.8 * SHORTEST_RECORD_H)
+    except Declined as short:
+        raise Declined(f"{short} A heavy wall's response lasts about that long.") from None
+    return deconvolve(series, settings)
+
+
+def deconvolve(series: WallSeries, settings: TikhonovSettings) -> TikhonovFit:
+    """Do as `fit_tikhonov` on a record of any length, as validation must."""
+    step_s = float(np.clip(series.hours * HOUR / _MOST_ROWS, _STEP_S, HOUR))
+    coarse = smoothed(series, settings.loess_span_h).coarsened(step_s)
+    unknowns = Unknowns.of(series.faces, settings)
+    equations = [face_equations(coarse, face, unknowns) for face in series.faces]
+    if min(map(len, equations)) < 60:
+        raise Declined("It needs at least 60 readings of each flux, and one every few hours.")
+
+    weighted = [rows / _noise(coarse, face) for rows, face in zip(equations, series.faces, strict=True)]
+    stacked = np.vstack(weighted)
+    gsvd = decompose(stacked[:, :-1], unknowns.penalty(), stacked[:, -1])
+    curve = l_curve(gsvd)
+    strength = curve.corner if settings.strength is None else settings.strength
+    solution = gsvd.solution(strength)
+    if not solution[0] > 0:
+        raise Declined(
+            "It found no positive resistance. Check the sign of the flux and the temperature difference."
+        )
+
+    residuals = [rows[:, -1] - rows[:, :-1] @ solution for rows in weighted]
+    noise = max(fit_autoregression(values).long_run_sigma for values in residuals)
+    response = _response(unknowns, solution, noise * gsvd.errors(strength))
+    return TikhonovFit(response.widened(model_error(response.model, series)), curve, strength)
+
+
+def _noise(series: WallSeries, face: str) -> float:
+    """Return the slow noise of one flux, by which it is weighted against the other."""
+    equations = face_equations(series, face, Unknowns.of((face,), TikhonovSettings()))
+    coefficients, flux = equations[:, :-1], equations[:, -1]
+    residuals = flux - coefficients @ np.linalg.lstsq(coefficients, flux, rcond=1e-7)[0]
+    return max(fit_autoregression(residuals).long_run_sigma, 1e-4)
+
+
+def _response(unknowns: Unknowns, solution: Floats, errors: Floats) -> FittedResponse:
+    """There may be a thousand independent errors, so a few dozen random mixtures stand for them."""
+    model, count = unknowns.model(solution), errors.shape[1]
+    mixtures = errors
+    if count > _DRAWS:
+        mixtures = errors @ np.random.default_rng(0).standard_normal((count, _DRAWS)) / np.sqrt(_DRAWS)
+    variations = [Variation(model, unknowns.model(solution + _NUDGE * e), 1 / _NUDGE) for e in mixtures.T]
+    return FittedResponse(model, variations, float(np.linalg.norm(errors[0]) / solution[0]))
