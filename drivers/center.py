@@ -7,7 +7,7 @@ from typing import Literal
 from drivers.center_frames import FRAME_BYTES, find_frame, parse_frame, source_names
 from drivers.errors import DeviceError
 from drivers.interface import Batch, Context
-from drivers.serial_driver import ATTEMPTS, QUIET_S, SerialDriver, SerialSettings
+from drivers.serial_driver import ATTEMPTS, SerialDriver, SerialSettings
 from drivers.simulators.center import CenterSimulator
 
 _MODEL_ANSWER = re.compile(rb"(3\d\d)\r")
@@ -63,10 +63,6 @@ class CenterDriver(SerialDriver[CenterSettings]):
         for chunk in self.listen():
             received += chunk
             if len(received) >= size:
-                break
-        # Whatever follows shows that the first bytes were not the frame.
-        for _ in range(size):
-            if not (rest := self.port.read(QUIET_S)):
-                break
-            received = received[-10 * size :] + rest
+                # Whatever follows shows that the first bytes were not the frame.
+                return received + self.until_quiet()
         return received

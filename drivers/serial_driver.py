@@ -14,6 +14,7 @@ from drivers.simulators.port import SimulatedPort, Simulator
 ATTEMPTS = 3
 # Longer than a pause within one message, which a USB adapter stretches to 16 ms.
 QUIET_S = 0.05
+_LONGEST_MESSAGE = 256
 _STALE_AFTER_S = 30.0
 # The system keeps about 4096 bytes and then drops the newest.
 _NEARLY_FULL_BYTES = 3500
@@ -81,6 +82,13 @@ class SerialDriver(Driver[SettingsT]):
         while allowance > 0 and (left := deadline - time.monotonic()) > 0 and (chunk := self.port.read(left)):
             allowance -= len(chunk)
             yield chunk
+
+    def until_quiet(self, wait_s: float = QUIET_S) -> bytes:
+        """Return the bytes that come before the next pause, or enough to show that none comes."""
+        received = b""
+        while len(received) < _LONGEST_MESSAGE and (chunk := self.port.read(wait_s)):
+            received += chunk
+        return received
 
     def backlog(self) -> bytes | None:
         """Return what a streaming device sent since the last call, or None if it was too old to use."""

@@ -1,5 +1,6 @@
 """Any instrument that sends lines of text: a SCPI voltmeter, a serial ADC, an unlisted thermometer."""
 
+import time
 from collections.abc import Iterable
 from itertools import chain
 from typing import Any
@@ -33,7 +34,7 @@ class TextDriver(SerialDriver[TextSettings]):
     """Polls with `command`, or takes the newest lines of a stream."""
 
     settings_model = TextSettings
-    silence_advice = "Check that it is switched on, its cable, the baud rate and the command."
+    silence_advice = "Check its cable, baud and command. If opening the port restarts it, set startup_s."
     _is_set_up = False
     _stream: Lines | None = None
 
@@ -57,10 +58,12 @@ class TextDriver(SerialDriver[TextSettings]):
         return Batch(samples)
 
     def _set_up(self) -> None:
+        if not self.settings.simulated:
+            time.sleep(self.settings.startup_s)
         for command in self.settings.setup:
             self.port.write(self.settings.request(command))
             # An acknowledgement such as "0" must not pass for a reading.
-            self.port.read(4 * QUIET_S)
+            self.until_quiet(4 * QUIET_S)
         self._is_set_up = True
 
     def _poll(self) -> tuple[list[Sample], bytes]:

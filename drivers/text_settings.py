@@ -49,6 +49,7 @@ class TextSettings(SerialSettings):
     data_bits: Literal[7, 8] = 8
     parity: Parity = "none"
     stop_bits: Literal[1, 2] = 1
+    startup_s: float = Field(default=0.0, ge=0, le=30)
     setup: tuple[Sendable, ...] = ()
     command: Sendable = ""
     terminator: Sendable = Field(default="\n", min_length=1)

@@ -70,14 +70,11 @@ class UsbBus:
         import usb.core
 
         backend = self._backend or libusb_package.get_libusb1_backend()
-        try:
-            with _translated():
-                found = usb.core.find(find_all=True, backend=backend, idVendor=VENDOR, idProduct=PRODUCT)
-                return {(device.bus, device.address): device for device in found}
-        except DeviceError as error:
-            if isinstance(error.__cause__, usb.core.NoBackendError):
-                raise DeviceError("This computer offers no USB, or libusb 1.0 is not installed.") from None
-            raise
+        if backend is None:
+            raise DeviceError("This computer offers no USB, or libusb 1.0 is not installed.")
+        with _translated():
+            found = usb.core.find(find_all=True, backend=backend, idVendor=VENDOR, idProduct=PRODUCT)
+            return {(device.bus, device.address): device for device in found}
 
     def connect(self, device: Any) -> Link:
         """Claim a device."""
