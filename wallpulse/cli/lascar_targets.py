@@ -1,5 +1,6 @@
 """Which loggers a `lascar` command is about, and where their data goes."""
 
+import logging
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -78,6 +79,8 @@ def _of_site(path: Path, serial: str | None, out: Path | None) -> list[Target]:
         with site.open_store() as opened:
             return store_records(site, device, driver, opened)
 
+    # The command reports the outcome itself. The daemon's log would warn of the stop within a restart.
+    logging.getLogger("wallpulse").addHandler(logging.NullHandler())
     site = load_site(path)
     devices = [
         (device, device.settings)
