@@ -2,7 +2,7 @@
 
 import re
 from datetime import time
-from typing import Any
+from typing import Any, Literal
 from urllib.parse import urlsplit
 
 from pydantic import Field, field_validator
@@ -16,7 +16,7 @@ class NightlySettings(Settings):
     enabled: bool = True
     at: time = time(2, 30)
     timeout_s: float = Field(default=1800, gt=0)
-    method: str = "auto"
+    method: Literal["auto", "tikhonov", "network", "average", "storage", "dynamic"] = "auto"
     folder: str = Field(default="reports", min_length=1)
 
     @field_validator("at", mode="before")
@@ -76,8 +76,20 @@ class WebhookSettings(Settings):
     @field_validator("url")
     @classmethod
     def _http(cls, url: str | None) -> str | None:
-        if url and not (urlsplit(url).scheme in ("http", "https") and urlsplit(url).hostname):
-            raise ValueError("give a URL that begins with http:// or https://")
+        if url and not _is_http(url):
+            raise ValueError("give a URL that begins with http:// or https://, with a valid host and port")
         if url and not re.fullmatch(r"[!-~]+", url):
             raise ValueError("a URL has no blanks or accented letters; write a blank as %20")
         return url or None
+
+
+def _is_http(url: str) -> bool:
+    try:
+        parts = urlsplit(url)
+        return (
+            parts.scheme in ("http", "https")
+            and bool((parts.hostname or "").encode("idna"))
+            and parts.port != 0
+        )
+    except ValueError:  # its message would quote the URL
+        return False
