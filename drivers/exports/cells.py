@@ -36,11 +36,12 @@ def is_missing(cell: str) -> bool:
 def read_cell(cell: str, dialect: Dialect) -> tuple[float, str] | None:
     """Return a cell's value and the unit typed beside it, or None if it is no reading.
 
-    Understands `21.5 °C`, `(2.5)` and `2.5-` for negatives, and full-width digits.
+    Understands `21.5 °C`, `- 2.5`, `(2.5)` and `2.5-` for negatives, and full-width digits.
     """
     if (value := dialect.number(cell)) is not None:
         return value, ""
-    match = _DECORATED.fullmatch(unicodedata.normalize("NFKC", plain_signs(cell))[:80])
+    text = unicodedata.normalize("NFKC", plain_signs(cell))[:80]
+    match = _DECORATED.fullmatch(text[0] + text[1:].lstrip() if text.startswith(("+", "-")) else text)
     if match is None or (value := dialect.number(match[2])) is None:
         return None
     unit = canonical_unit(match[4]) if match[4] else ""

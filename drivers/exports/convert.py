@@ -59,7 +59,14 @@ def _unit(pick: Pick, channel: str, readings: pd.Series, notes: list[str]) -> st
         return unit
     if unit:
         notes.append(f"{_label(pick)} has the unknown unit {unit!r}, and is taken to be in {wanted}.")
-    return unlabelled_temperature_unit(readings.median(), pick.column.label) if wanted == "°C" else ""
+    if wanted != "°C":
+        return ""
+    # A winter's outdoor °F could be a summer's °C, so the size alone cannot clear it.
+    if any(column.unit == "°F" for column in pick.table.columns):
+        raise InputError(
+            f"{pick.column.label} names no unit, and others are in °F. Give --units F or --units C."
+        )
+    return unlabelled_temperature_unit(readings.median(), pick.column.label)
 
 
 def _without_faults(pick: Pick, channel: str, notes: list[str]) -> pd.Series:

@@ -25,11 +25,13 @@ _DATE = re.compile(
 )
 _COMPACT = re.compile(r"((?:19|20)\d{6})(?:[T _]?(\d\d)(\d\d)(\d\d)?(Z|[+-]\d{4})?)?")
 _CLOCK = re.compile(
-    r"(\d{1,5}):([0-5]?\d)(?::([0-5]?\d(?:[.,]\d+)?))? *([^\d+-]*?) *((?:UTC|GMT)?[+-][\d:]+)?"
+    r"(\d{1,5}):([0-5]?\d)(?::([0-5]?\d(?:[.,]\d+|:\d{3})?))? *([^\d+-]*?) *((?:UTC|GMT)?[+-][\d:]+)?"
 )
 _CLOCK_FIRST = re.compile(r"(\d{1,2}:[\d:.]+(?: ?[AaPp][Mm])?),? +(\d+[-/.].+)")
-_DOTTED_CLOCK = re.compile(r"(.{6,}) (\d{1,2})[.h-](\d\d)(?:[.m-](\d\d))?")
+_DOTTED_CLOCK = re.compile(r"(.{6,})[ _T](\d{1,2})[.h-](\d\d)(?:[.m-](\d\d))?")
 _HALF_DAY_FIRST = re.compile(r"(上午|下午|午前|午後|오전|오후) ?([\d:]+)")
+_YEAR_LAST = re.compile(r"([A-Za-z]{3} [A-Za-z]{3} +\d+) ([\d:]+(?: [A-Z]+)?) (\d{4})")
+_DAYS_ELAPSED = re.compile(r"(\d{1,3}) ?d(?:ays?)?,? (\d+)(:[\d:.]+)")
 _DAYS_TO_1970 = date(1970, 1, 1).toordinal()
 
 
@@ -62,9 +64,13 @@ class WrittenClock(NamedTuple):
 def split_stamp(text: str) -> tuple[str, str]:
     """Return the date and the time of day. Either may be empty, and neither is checked."""
     colon = text.find(":")
-    if colon > 6 and text.isascii():
+    if colon > 6 and text.isascii() and text[0].isdigit() and "d" not in text:
         return text[: colon - 2], text[colon - 2 :]
-    text = _HALF_DAY_FIRST.sub(r"\2 \1", unicodedata.normalize("NFKC", text).strip())
+    text = _HALF_DAY_FIRST.sub(r"\2 \1", unicodedata.normalize("NFKC", text).strip(" []='\""))
+    if match := _YEAR_LAST.fullmatch(text):
+        return f"{match[1]} {match[3]}", match[2]
+    if match := _DAYS_ELAPSED.fullmatch(text):
+        return "", f"{24 * int(match[1]) + int(match[2])}{match[3]}"
     if match := _COMPACT.fullmatch(text):
         return match[1], f"{match[2]}:{match[3]}:{match[4] or 0}{match[5] or ''}" if match[2] else ""
     if match := _CLOCK_FIRST.fullmatch(text):
@@ -78,7 +84,7 @@ def split_stamp(text: str) -> tuple[str, str]:
 
 def parse_date(text: str) -> WrittenDate | None:
     """Return the parts of a date, or None if the text is not one."""
-    text = _WEEKDAY.sub("", " ".join(text.casefold().split()).strip("' ,_-t").removesuffix(" a"))
+    text = _WEEKDAY.sub("", " ".join(text.casefold().split()).rstrip("' ,_-t").removesuffix(" a"))
     if len(text) == 8 and _COMPACT.fullmatch(text):
         return WrittenDate((int(text[:4]), int(text[4:6]), int(text[6:])), ("ymd",), "compact")
     if (match := _DATE.fullmatch(text)) is None:
@@ -108,20 +114,22 @@ def _month(name: str) -> int | None:
 
 def parse_clock(text: str) -> WrittenClock | None:
     """Return a time of day, or None if the text is not one. No text is midnight, and hours may pass 24."""
-    if not (text := text.strip(" T_")):
+    if not (text := text.lstrip(" T_").rstrip()):
         return WrittenClock(0.0, None)
     if (match := _CLOCK.fullmatch(text)) is None:
         return None
-    hour, words = int(match[1]), re.sub(r"(?i)([ap])\. ?m", r"\1m", match[4]).replace(".", "").split()
+    hour = int(match[1])
+    words = re.sub(r"(?i)([ap])\. ?m", r"\1m", match[4]).replace(".", "").split() if match[4] else []
     if words and words[0].casefold() in _HALF_DAYS:
         if hour > 12:
             return None
         hour = hour % 12 + _HALF_DAYS[words.pop(0).casefold()]
     zone = "".join(words).upper() + (match[5] or "")
-    offset = _ZONE_HOURS[zone] * 3600.0 if zone in _ZONE_HOURS else parse_offset(zone)
+    offset = _ZONE_HOURS[zone] * 3600.0 if zone in _ZONE_HOURS else parse_offset(zone) if zone else None
     if zone and offset is None:
         return None
-    return WrittenClock(hour * 3600 + int(match[2]) * 60 + float((match[3] or "0").replace(",", ".")), offset)
+    seconds = float((match[3] or "0").replace(",", ".").replace(":", "."))
+    return WrittenClock(hour * 3600 + int(match[2]) * 60 + seconds, offset)
 
 
 def stamp_kind(cell: str) -> str:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 SPACES = " "
 # In order of trust: a comma or a space may also stand inside a number or a time.
 _DELIMITERS = ("\t", ";", "|", ",", SPACES)
-_SAMPLE_LINES = 400
+_SAMPLE_LINES = 150
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _GROUPED = {
     ".": re.compile(r"[+-]?[1-9]\d{0,2}(?:[,' ]\d{3})+(?:\.\d*)?", re.ASCII),
@@ -79,7 +79,7 @@ def _splits_badly(delimiter: str, rows: Sequence[Sequence[str]]) -> bool:
     """Tell whether a delimiter is only padding, or only the decimal mark of blank-separated numbers."""
     if delimiter == "\t":
         return all(cell.endswith((",", ";")) for row in rows for cell in row[:-1])
-    joined = sum(any(re.search(r"(?:^|[\s:])\d+\s+[+-]?\d+$", cell) for cell in row[:-1]) for row in rows)
+    joined = sum(any(re.search(r"(?:^|[\s:])\d+\s+[+-]?\d{1,3}$", cell) for cell in row[:-1]) for row in rows)
     return delimiter == "," and joined > len(rows) / 2
 
 

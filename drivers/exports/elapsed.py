@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
+from statistics import fmean
 
 from drivers.errors import InputError
 from drivers.exports.dates import parse_clock, stamp_kind
@@ -42,6 +43,8 @@ def read_counts(
     # Hours and days are written with a few decimals, which would put a false jitter on every stamp.
     digits = 0 if factor > 1 and abs(counts.step) * factor >= 10 else 3
     seconds = [round((value - zero) * factor, digits) for value in counts.seconds]
+    if not digits:
+        seconds = _evened(seconds, factor / 10 ** max(_decimals(cell, dialect) for cell in cells[:100]))
     if max(map(abs, seconds)) > _UNIX_SECONDS[1]:
         raise InputError(
             "the time column spans centuries. Check --time-unit, and name the column with --map time=."
@@ -49,11 +52,29 @@ def read_counts(
     return Counted(Timeline(seconds, lines), since, note)
 
 
+def _decimals(cell: str, dialect: Dialect) -> int:
+    return len(cell.partition(dialect.decimal)[2])
+
+
+def _evened(seconds: list[float], resolution: float) -> list[float]:
+    """Return evenly spaced times if these are such times rounded to the resolution, as 0.17 h is 10 min."""
+    usual = Timeline(seconds, ()).step
+    steps = [b - a for a, b in pairwise(seconds) if abs(b - a - usual) <= resolution + 1]
+    step = round(fmean(steps)) if steps else 0
+    if not 1 < resolution < abs(step):
+        return seconds
+    for first in (round(seconds[0] / step) * step, seconds[0]):
+        even = [first + round((time - first) / step) * step for time in seconds]
+        if all(abs(a - b) <= resolution / 2 + 1 for a, b in zip(even, seconds, strict=True)):
+            return even
+    return seconds
+
+
 def _meaning(counts: Timeline, unit: str, origin_given: bool) -> tuple[float, str, str]:
     """Return the seconds per count, what they count from, and a note."""
     first, step = counts.seconds[0], abs(counts.step)
     if not origin_given:
-        for name, factor in (("s", 1.0), ("ms", 1e-3)):
+        for name, factor in (("s", 1.0), ("ms", 1e-3), ("µs", 1e-6), ("ns", 1e-9)):
             if unit in ("", name) and _UNIX_SECONDS[0] < first * factor < _UNIX_SECONDS[1]:
                 return factor, "utc", f"The time column is read as Unix time ({name} since 1970 in UTC)."
         if _SPREADSHEET_DAYS[0] < first < _SPREADSHEET_DAYS[1] and (unit == "d" or (not unit and step < 1)):

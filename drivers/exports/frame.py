@@ -9,14 +9,25 @@ import pandas as pd
 
 from drivers.errors import InputError
 from drivers.exports.cells import MISSING_WORDS
-from drivers.exports.dialect import SPACES
+from drivers.exports.dialect import SPACES, Dialect
 from drivers.exports.layout import HEAD_LINES, Layout
 from drivers.exports.limits import LONGEST_LINE, check_size
 from drivers.exports.messages import skipped_note
 
 _LATER_LINES = 200
-# pandas' quick conversion can be wrong in the last bit of numbers like these.
+# Before 3.1, pandas' quick conversion can be wrong in the last bit of numbers like these.
 _LONG_NUMBER = re.compile(r"[\d.,]{17}|\d[eE][+-]?\d")
+_ALWAYS_EXACT = tuple(map(int, pd.__version__.split(".")[:2])) >= (3, 1)
+_WRAPPED = re.compile(r'"(?=[^,]*,)(?:[^"]|"")*";*|[^;,]*,[^;]*;+')
+_COMMENTED_OUT = re.compile(r"^# ?\d.*", re.MULTILINE)
+
+
+def unwrapped(text: str) -> str:
+    """Undo what a spreadsheet does to a file that it has opened into its first column only."""
+    sample = [line for line in text[:20_000].split("\n")[:-1] if line]
+    if sum(_WRAPPED.fullmatch(line) is not None for line in sample) <= len(sample) / 2:
+        return text
+    return "\n".join(Dialect(";").split(line)[0] if line else "" for line in text.split("\n"))
 
 
 def sample_lines(text: str) -> tuple[list[str], list[str]]:
@@ -34,6 +45,7 @@ def sample_lines(text: str) -> tuple[list[str], list[str]]:
 def split_body(text: str, layout: Layout, notes: list[str]) -> pd.DataFrame:
     """Return the cells below the titles by line number and position. Those of the time stay text."""
     body = text.split("\n", layout.first_row)[-1]
+    body = _COMMENTED_OUT.sub("", body) if "\n#" in body else body
     count = body.count("\n") + (not body.endswith("\n"))
     check_size(count, layout.width)
     last_line = body[body.rfind("\n") + 1 :]
@@ -58,6 +70,7 @@ def _quickly(body: str, layout: Layout, count: int) -> pd.DataFrame | None:
 
 
 def _parse(body: str, layout: Layout, delimiter: str, quoting: int) -> pd.DataFrame:
+    exact = {"float_precision": "round_trip"} if not _ALWAYS_EXACT and _has_long_numbers(body, layout) else {}
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", pd.errors.DtypeWarning)
         warnings.simplefilter("error", pd.errors.ParserWarning)
@@ -73,7 +86,7 @@ def _parse(body: str, layout: Layout, delimiter: str, quoting: int) -> pd.DataFr
             skip_blank_lines=False,
             skipinitialspace=True,
             quoting=quoting,
-            float_precision="round_trip" if _has_long_numbers(body, layout) else None,
+            **exact,
         )
 
 

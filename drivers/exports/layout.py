@@ -3,11 +3,12 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from drivers.errors import InputError
-from drivers.exports.body import Body, NoReadingsError, find_body
+from drivers.exports.body import Body, NoReadingsError, Rows, find_body
 from drivers.exports.columns import Column, fold
-from drivers.exports.dialect import SPACES, Dialect, detect_decimal, detect_dialect
+from drivers.exports.dialect import SPACES, Dialect, detect_decimal, detect_dialect, plain_signs
 from drivers.exports.formats import HOBO, LASCAR, Format, recognise
 from drivers.exports.limits import LONGEST_LINE, check_size
 from drivers.exports.options import FileOptions
@@ -25,8 +26,8 @@ class Layout:
 
     Attributes
     ----------
-    first_row
-        How many lines stand above the readings.
+    first_row, first_rows
+        How many lines stand above the readings, and the first of these as cells.
     width, usual_width
         The cells that a row may have, and those that most have.
     time_unit, utc_offset
@@ -38,6 +39,7 @@ class Layout:
     columns: tuple[Column, ...]
     time: TimeCells
     first_row: int
+    first_rows: Rows
     width: int
     usual_width: int
     time_unit: str = ""
@@ -47,8 +49,9 @@ class Layout:
         """Tell whether a row's cells can be trusted to stand in their columns."""
         if self.dialect.delimiter == SPACES and len(cells) < self.usual_width:
             return False
-        # HOBOware writes details of the logger to the right of the first rows.
-        return self.format is HOBO or all(self.dialect.number(cell) is None for cell in cells[self.width :])
+        # HOBOware writes details of the logger to the right of the first rows, and people their sums.
+        beside = takewhile(bool, cells[self.width :])
+        return self.format is HOBO or all(self.dialect.number(cell) is None for cell in beside)
 
     def changes_columns(self, cells: Sequence[str]) -> bool:
         """Tell whether a row among the readings is a row of titles that differs from the first."""
@@ -74,23 +77,30 @@ def detect_layout(head: Sequence[str], options: FileOptions, later: Sequence[str
     rows = [dialect.split(line) for line in head]
     check_size(0, max(map(len, rows)))
     body = find_body(rows, dialect)
-    heading = find_heading(head[: body.start], dialect, body)
+    span = stamp_span(body.rows[0]) if dialect.delimiter == SPACES else range(0)
+    heading = find_heading(head[: body.start], dialect, body, len(span[1:]))
     kind = recognise(rows[: body.start], heading.titles)
-    spread = _spread_stamp(heading, body) if dialect.delimiter == SPACES else range(0)
+    # The pieces of a timestamp that blanks have split are one column, unless each has its title.
+    titled_apart = all(map(is_time_title, heading.titles[span.start : span.stop]))
+    spread = range(0) if titled_apart and len(heading.titles) >= body.usual_width else span
     columns = _columns(_aligned(heading, body, dialect, spread), body, spread, kind)
-    joined = [_rejoin(row, spread) for row in body.rows]
-    times = find_time(columns, joined, dialect, options.time_column)
+    times = find_time(columns, [_rejoin(row, spread) for row in body.rows], dialect, options.time_column)
+    width = max(columns[-1].position + 1, body.usual_width)
+    layout = Layout(
+        kind, dialect, tuple(columns), TimeCells(()), body.start, body.rows, width, body.usual_width
+    )
+    return timed_by(layout, times, spread)
+
+
+def timed_by(layout: Layout, times: Sequence[Column], spread: range = range(0)) -> Layout:
+    """Return the layout with these columns as its time. One of them may be `spread` over several cells."""
     positions = [at for c in times for at in (spread if c.position in spread else [c.position])]
-    return Layout(
-        kind,
-        dialect,
-        tuple(replace(column, role="time") if column in times else column for column in columns),
-        time_cells(positions, body.rows[0]),
-        body.start,
-        max(columns[-1].position + 1, body.usual_width),
-        body.usual_width,
-        times[0].unit,
-        _stated_offset(" ".join(f"{column.title} {column.unit}" for column in times)),
+    return replace(
+        layout,
+        columns=tuple(replace(c, role="time") if c in times else c for c in layout.columns),
+        time=time_cells(positions, layout.first_rows[0]),
+        time_unit=times[0].unit,
+        utc_offset=_stated_offset(" ".join(f"{column.title} {column.unit}" for column in times)),
     )
 
 
@@ -101,13 +111,6 @@ def _dialect(lines: Sequence[str], options: FileOptions) -> Dialect:
         cells = (cell for line in lines for cell in Dialect(options.delimiter).split(line)[:200])
         found = Dialect(options.delimiter, detect_decimal(cells, options.delimiter))
     return replace(found, decimal=options.decimal or found.decimal)
-
-
-def _spread_stamp(heading: Heading, body: Body) -> range:
-    """Return the cells of a timestamp that blanks have split, unless the titles count them as columns."""
-    span = stamp_span(body.rows[0])
-    titled_apart = all(map(is_time_title, heading.titles[span.start : span.stop]))
-    return range(0) if titled_apart and len(heading.titles) >= body.usual_width else span
 
 
 def _rejoin(row: Sequence[str], spread: range) -> list[str]:
@@ -168,5 +171,5 @@ def _is_bookkeeping(column: Column, kind: Format) -> bool:
 
 
 def _stated_offset(title: str) -> float | None:
-    match = re.search(r"(?i)(?<![a-z])(?:GMT|UTC)(?: ?[+-]\d[\d:]*|(?![a-z]))", title)
+    match = re.search(r"(?i)(?<![a-z])(?:GMT|UTC)(?: ?[+-]\d[\d:]*|(?![a-z]| ?\d))", plain_signs(title))
     return parse_offset(match[0]) if match else None

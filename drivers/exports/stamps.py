@@ -95,6 +95,23 @@ def _choose(
     return whole[0], f"Dates are read {DATE_ORDERS[whole[0]]}, {reason}."
 
 
+def refuse_partial_clock(timeline: Timeline, cells: Sequence[str]) -> None:
+    """Stop at times that have lost their time of day, or their AM and PM."""
+    seconds, rows = timeline.seconds, timeline.breaks
+    repeats = [row for row in rows if timeline.elapsed(row) == 0]
+    if len(repeats) > 0.6 * len(seconds) and not any(time % 86400 for time in seconds):
+        row, lack = repeats[0], "no time of day"
+    else:
+        back = [row for row in rows if abs(timeline.elapsed(row) + 43200) <= 1.5 * timeline.step < 10800]
+        if not back or not all(3600 <= time % 86400 < 13 * 3600 for time in seconds):
+            return
+        row, lack = back[0], "no AM or PM"
+    raise InputError(
+        f"line {timeline.lines[row]}: {cells[row]!r} follows {cells[row - 1]!r}, so the times have {lack}. "
+        "Export the file again with whole times, or name their columns with --map time=DATE+TIME."
+    )
+
+
 def first_swap(timeline: Timeline) -> int | None:
     """Return the first row whose break would heal if day and month changed places on either side of it."""
     step = timeline.step

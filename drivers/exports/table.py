@@ -1,26 +1,27 @@
 """Read one file, or one DataFrame, into columns of numbers on UTC times."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
 import pandas as pd
 
 from drivers.errors import InputError
 from drivers.exports.columns import Column
 from drivers.exports.dialect import Dialect
 from drivers.exports.formats import PLAIN, Format, refuse_unreadable
-from drivers.exports.frame import sample_lines, split_body
-from drivers.exports.layout import Layout, detect_layout
+from drivers.exports.frame import sample_lines, split_body, unwrapped
+from drivers.exports.layout import detect_layout
 from drivers.exports.limits import MOST_BYTES
-from drivers.exports.messages import naming, skipped_note
-from drivers.exports.numbers import Numbers, read_numbers
+from drivers.exports.messages import naming
+from drivers.exports.numbers import read_numbers
 from drivers.exports.options import FileOptions
+from drivers.exports.parts import Part, split_parts
 from drivers.exports.row_order import in_time_order
 from drivers.exports.text import decode, detect_encoding, read_bytes
 from drivers.exports.timeline import Timeline
-from drivers.exports.times import Times, from_elapsed, from_utc, from_wall, read_times
+from drivers.exports.times import Times, from_elapsed, from_utc, from_wall
 from drivers.exports.units import split_title
+from drivers.exports.values import Values, numeric_columns, read_values
 from drivers.exports.zones import offset_name
 
 
@@ -83,71 +84,36 @@ def _text_of(file: str, options: FileOptions, notes: list[str]) -> tuple[str, st
 def _from_text(
     text: str, options: FileOptions, notes: list[str], file: str, name: str, encoding: str
 ) -> Table:
+    text = unwrapped(text)
     head, later = sample_lines(text)
     layout = detect_layout(head, options, later)
-    frame = split_body(text, layout, notes)
-    numbers = {c: read_numbers(frame[c.position], layout.dialect) for c in layout.columns if c.role != "time"}
-    stamps = _stamps_of_readings(frame, numbers, layout, notes)
-    times = read_times(stamps.tolist(), stamps.index.tolist(), layout, options, notes)
-    values = in_time_order(_values(numbers, frame.index, stamps.index, notes), times.seconds, notes)
-    columns = tuple(replace(c, unit=numbers[c].unit or c.unit) if c in numbers else c for c in layout.columns)
-    kept = tuple(filter(None, notes))
-    return Table(file, name, layout.format, columns, values, times, options, kept, encoding, layout.dialect)
+    parts = split_parts(Part(layout, split_body(text, layout, notes)), options.time_column is not None, notes)
+    read = _joined([read_values(part, options, notes) for part in parts])
+    kept = tuple(dict.fromkeys(filter(None, notes)))
+    return Table(
+        file,
+        name,
+        layout.format,
+        read.columns,
+        read.numbers,
+        read.times,
+        options,
+        kept,
+        encoding,
+        layout.dialect,
+    )
 
 
-def _stamps_of_readings(
-    frame: pd.DataFrame, numbers: Mapping[Column, Numbers], layout: Layout, notes: list[str]
-) -> pd.Series:
-    """Return the time cells by line, leaving out events, empty rows, repeated titles and totals."""
-    has_readings = np.zeros(len(frame), dtype=bool)
-    for column, read in numbers.items():
-        if column.role == "reading":
-            has_readings |= ~np.isnan(read.values)
-    for line, row in frame[~has_readings].dropna(thresh=2).drop_duplicates().head(1000).iterrows():
-        if layout.changes_columns([cell if isinstance(cell, str) else "" for cell in row]):
-            raise InputError(f"line {line}: the columns change here. Split the file at this line.")
-    parts = frame.loc[has_readings, list(layout.time.positions)]
-    stamps = parts.iloc[:, 0]
-    if parts.shape[1] > 1:
-        joined = map(layout.time.join, parts.fillna("").to_numpy().tolist())
-        stamps = pd.Series(list(joined), parts.index, dtype=object).replace("", None)
-    untimed = stamps.isna().to_numpy(copy=True)
-    for row in range(len(stamps) - 1, -1, -1):
-        if not untimed[row] and any(map(str.isdigit, stamps.iloc[row])):
-            break
-        untimed[row] = True
-    if untimed.all():
-        raise InputError(
-            "has no rows with a time and a reading. Name the time column with --map time=COLUMN."
-        )
-    if untimed.sum() > max(10, len(stamps) / 20):
-        raise InputError(
-            f"line {stamps.index[untimed][0]} and many more have readings but no time. Fill it in."
-        )
-    if untimed.any():
-        notes.append(skipped_note(stamps.index[untimed], "there is no time"))
-        return stamps[~untimed]
-    return stamps
-
-
-def _values(
-    numbers: Mapping[Column, Numbers], lines: pd.Index, kept: pd.Index, notes: list[str]
-) -> pd.DataFrame:
-    rows = slice(None) if len(kept) == len(lines) else lines.get_indexer(kept)
-    values = {}
-    for column, read in numbers.items():
-        bad = read.unreadable[read.unreadable.index.isin(kept)] if len(read.unreadable) else read.unreadable
-        if np.count_nonzero(~np.isnan(read.values[rows])) <= len(bad) / 10:
-            continue
-        values[column.number] = read.values[rows]
-        if column.role == "reading" and read.note:
-            notes.append(f"In {column.label}, {read.note}.")
-        if column.role == "reading" and len(bad):
-            notes.append(
-                f"In {column.label}, cells that are not numbers are missing values ({len(bad)} in all): "
-                f"line {bad.index[0]} has {str(bad.iloc[0])[:40]!r}."
-            )
-    return pd.DataFrame(values, index=kept, copy=False)
+def _joined(parts: Sequence[Values]) -> Values:
+    if len(parts) == 1:
+        return parts[0]
+    if len({part.times.basis == "unzoned" for part in parts}) > 1:
+        raise InputError("has columns of times with a zone and others without. Give --timezone.")
+    columns = {column.number: column for part in parts for column in part.columns}
+    numbers = pd.concat([part.numbers for part in parts], axis=1, sort=True)
+    # The column that stacked series came from is in each of them.
+    numbers = numbers.loc[:, ~numbers.columns.duplicated(keep=False)]
+    return Values(tuple(columns.values()), numbers, parts[0].times)
 
 
 def table_of(data: pd.DataFrame, name: str, options: FileOptions) -> Table:
@@ -165,7 +131,7 @@ def table_of(data: pd.DataFrame, name: str, options: FileOptions) -> Table:
             Column(at + 1, at, str(title), *split_title(str(title))) for at, title in enumerate(data)
         )
         numbers = {c: read_numbers(data.iloc[:, c.position].set_axis(lines), Dialect()) for c in columns}
-        values = in_time_order(_values(numbers, lines, lines, notes), times.seconds, notes)
+        values = in_time_order(numeric_columns(numbers, lines, lines, notes), times.seconds, notes)
         return Table(name, name, PLAIN, columns, values, times, options, tuple(filter(None, notes)))
 
 

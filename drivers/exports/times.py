@@ -16,7 +16,7 @@ from drivers.exports.dates import parse_date, split_stamp
 from drivers.exports.elapsed import read_counts
 from drivers.exports.layout import Layout
 from drivers.exports.options import FileOptions
-from drivers.exports.stamps import Stamps, first_swap, read_stamps
+from drivers.exports.stamps import Stamps, first_swap, read_stamps, refuse_partial_clock
 from drivers.exports.timeline import Timeline
 from drivers.exports.zones import offset_name, parse_moment, zone_name
 
@@ -46,6 +46,7 @@ def read_times(
     if parse_date(split_stamp(cells[0])[0]):
         stamps = _read_iso(cells, lines) or read_stamps(cells, lines, options.date_order)
         notes.append(stamps.note)
+        refuse_partial_clock(stamps.timeline, cells)
         if stamps.offset is not None:
             return from_utc(stamps.timeline.seconds, offset_name(stamps.offset), options)
         wall = stamps.timeline

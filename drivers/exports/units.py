@@ -7,10 +7,10 @@ from drivers.errors import InputError
 
 # Unit: (the unit of our channels that it converts to, factor, addend, spellings as `_spelling` leaves them).
 _UNITS: dict[str, tuple[str, float, float, str]] = {
-    "°C": ("°C", 1, 0, "c celsius centigrade"),
+    "°C": ("°C", 1, 0, "c с celsius centigrade"),
     "°F": ("°C", 5 / 9, -160 / 9, "f fahrenheit"),
     "K": ("°C", 1, -273.15, "k kelvin"),
-    "W/m²": ("W/m²", 1, 0, "w/m2 wm-2 wm2 w/m w/sqm w/qm watts/meter2"),
+    "W/m²": ("W/m²", 1, 0, "w/m2 wm-2 wm2 w/m w/sqm w/qm watts/meter2 вт/м2"),
     "kW/m²": ("W/m²", 1000, 0, "kw/m2 kwm-2"),
     "W/cm²": ("W/m²", 1e4, 0, "w/cm2"),
     "mW/cm²": ("W/m²", 10, 0, "mw/cm2"),
@@ -50,14 +50,14 @@ _UNITS: dict[str, tuple[str, float, float, str]] = {
 _BY_SPELLING = {spelling: unit for unit, entry in _UNITS.items() for spelling in entry[3].split()}
 _SERIAL_NUMBERS = re.compile(r"\s*\((?:LGR S/N|SEN S/N|LBL)[^)]*\)", re.IGNORECASE)
 _BRACKETED = re.compile(r"(.*?)\s*[(\[](.+)[)\]]")
-_SEPARATOR = re.compile(r"__|,|/|\s+in\s+|\s+|_|(?=°)")
+_SEPARATOR = re.compile(r"__|,|/|\s+in\s+|\s+|_|(?=[°℃℉])")
 
 
 def _spelling(text: str) -> str:
     text = unicodedata.normalize("NFKC", text.replace("º", "°")).casefold().replace("−", "-")
     # A degree sign arrives as almost anything after a wrong code page.
     text = re.sub(
-        r"^(?:deg(?:rees?)?\.?|grad|o|[^ -~]{1,3}|\?{1,2}|\*)[ _]?(?=[cfk]$|cels|fahr)",
+        r"^(?:deg(?:rees?)?\.?|grad|o|[^ -~]{1,3}|\?{1,2}|\*)[ _]?(?=[cсfk]$|cels|fahr)",
         "",
         text.strip("()[] "),
     )
