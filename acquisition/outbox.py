@@ -41,6 +41,7 @@ class Outbox:
         self._partials: dict[tuple[str, str], Reading] = {}
         self._event_counts: Counter[tuple[str, str]] = Counter()
         self._event_hour = 0
+        self._event_time = 0.0
         self._said_at = 0.0
         self._dropped = 0
 
@@ -91,7 +92,10 @@ class Outbox:
                 return
             if count == _MOST_EVENTS_PER_HOUR:
                 message += " (No more of these are noted this hour.)"
-            self._admit(Event(now, device, kind, message))
+            # Events keep their order even where the clock is too coarse to tell them apart.
+            tied = 0 <= self._event_time - now < 0.1
+            self._event_time = self._event_time + 2e-6 if tied else now
+            self._admit(Event(self._event_time, device, kind, message))
         log.log(level, "%s%s", f"{device}: " if device else "", message)
 
     def defer(self, name: str, chore: Chore) -> None:

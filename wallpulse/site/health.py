@@ -121,10 +121,10 @@ _DAEMON_WARNINGS = {
 
 
 def _daemon_state(site: Site, heartbeat: float | None, note: dict[str, Any], now: float) -> str:
+    held = is_held(lock_path(site))
     if heartbeat is None:
-        return "stopped"
-    held = is_held(lock_path(site)) if note.get("host") == platform.node() else None
-    if held is False:
+        return "blocked" if held else "stopped"
+    if held is False and note.get("host") == platform.node():
         return "died"
     if abs(now - heartbeat) <= 4 * HEARTBEAT_S:
         return "running"

@@ -1,0 +1,143 @@
+import json
+import logging
+import sys
+import threading
+from datetime import UTC, date, datetime, timedelta
+
+import pytest
+
+from acquisition.outbox import Outbox
+from acquisition.store.store import Store
+from acquisition.store.types import Reading
+from wallpulse.daemon import children, logs
+from wallpulse.daemon.nightly import Nightly, folder_name, latest_night
+from wallpulse.site.health import site_health
+
+NOON = datetime(2026, 1, 10, 12, tzinfo=UTC).timestamp()
+DAY = 86400
+# Stands in for `wallpulse estimate`, and behaves as the wall's name says.
+ESTIMATE = """
+import json, pathlib, sys, time
+options = dict(argument.split("=", 1) for argument in sys.argv[3:])
+wall, out = options["--site-wall"], pathlib.Path(options["--out"])
+if wall == "short":
+    print("Reading ...\\nError: Only 3 h.\\nWait a day.", file=sys.stderr)
+    sys.exit(2)
+assert wall != "crash"
+out.mkdir(parents=True, exist_ok=True)
+time.sleep(600 if wall == "slow" else 0)
+(out / "result.json").write_text(json.dumps({"verdict": "reliable", "responses": [1, 2]}))
+"""
+
+
+@pytest.fixture
+def night(make_site, monkeypatch):
+    """Return a site with one old reading, and a function that runs a new daemon's job at some times."""
+    monkeypatch.setattr(children, "COMMAND", (sys.executable, "-S", "-c", ESTIMATE))
+
+    def prepare(walls=("North",), services=""):
+        tables = "".join(f"[[wall]]\nname = {json.dumps(name)}\n" for name in walls)
+        site = make_site(tables, services)
+        with site.open_store() as store:
+            store.write([Reading("meter", "q_in", NOON - 5 * DAY, 1.0)])
+        return site
+
+    return prepare
+
+
+def run_at(site, *times):
+    now = [times[0]]
+    outbox = Outbox(site.open_store, lambda: now[0])
+    outbox.open()
+    nightly = Nightly(site, outbox, lambda: now[0])
+    for now[0] in times:
+        nightly.run_if_due()
+        assert outbox.flush()
+    with outbox.store as store:
+        return store.results()
+
+
+@pytest.mark.parametrize("change", [date(2026, 3, 29), date(2026, 10, 25)])
+def test_half_past_two_comes_once_on_the_nights_of_daylight_saving(make_site, change):
+    site = make_site()
+    start = datetime(change.year, change.month, change.day, 12, tzinfo=UTC).timestamp() - DAY
+    nights = [latest_night(site, start + minutes * 60) for minutes in range(0, 24 * 60, 5)]
+    assert nights == sorted(nights)
+    assert set(nights) == {change - timedelta(days=1), change}
+
+
+def test_a_missed_night_is_made_up_once_with_report_and_backup(night):
+    site = night()
+    (result,) = run_at(site, NOON, NOON + 60)
+    assert (result.summary, result.report) == ({"verdict": "reliable"}, "reports/North/2026-01-10")
+    assert len(run_at(site, NOON + 120)) == 1
+    (backup,) = site.beside("backups").iterdir()
+    with Store(backup, site.name, read_only=True) as copy:
+        assert (len(copy.readings()), copy.results()) == (1, [result])
+    assert len(run_at(site, NOON + 4 * DAY)) == 2
+
+
+def test_a_step_back_repeats_no_night_and_a_wrong_year_blocks_none(night):
+    site = night()
+    assert len(run_at(site, NOON, NOON - DAY / 2, NOON + 60)) == 1
+    assert len(run_at(site, NOON + 365 * DAY, NOON + DAY)) == 3
+
+
+def test_a_new_site_has_missed_nothing(make_site):
+    site = make_site(services="")
+    assert run_at(site, NOON) == []
+    assert not site.beside("backups").exists()
+
+
+def test_one_wall_that_fails_stops_no_other(night):
+    site = night(["short", "crash", "-../x y"])
+    results = {result.wall: result for result in run_at(site, NOON)}
+    assert results["short"].summary == {"error": "Only 3 h. Wait a day."}
+    assert "status 1" in results["crash"].summary["error"]
+    assert site.beside(results["-../x y"].report).resolve().parent.parent == site.beside("reports").resolve()
+    with site.open_store() as store:
+        assert site_health(site, store).estimate_problems.keys() == {"short", "crash"}
+
+
+def test_an_estimate_is_stopped_at_its_time_limit_and_the_backup_is_still_taken(night):
+    site = night(["slow"], "[nightly]\ntimeout_s = 0.3\n")
+    assert "stopped after 0.3 s" in run_at(site, NOON)[0].summary["error"]
+    assert list(site.beside("backups").iterdir())
+
+
+def test_a_night_that_a_stop_cuts_short_is_not_marked_done(night, until):
+    site = night(["slow"])
+    outbox = Outbox(site.open_store, lambda: NOON)
+    outbox.open()
+    nightly = Nightly(site, outbox, lambda: NOON)
+    thread = threading.Thread(target=nightly.run_if_due)
+    thread.start()
+    until(site.beside("reports").exists)
+    nightly.stop()
+    thread.join()
+    outbox.flush()
+    with outbox.store as store:
+        assert (store.results(), store.state("nightly")) == ([], None)
+
+
+def test_a_backup_that_fails_is_a_warning(night):
+    site = night(services='[backup]\nfolder = "site.toml/inside"\n')
+    run_at(site, NOON)
+    with site.open_store() as store:
+        assert any("backup" in warning for warning in site_health(site, store).warnings)
+
+
+def test_walls_never_share_a_folder():
+    names = ["a/b", "a_b", "a:b", "..", "NUL", "Зид 1"]
+    folders = list(map(folder_name, names))
+    assert len(set(folders)) == len(names)
+    assert set(folders) & set(names) == {"a_b", "Зид 1"}
+
+
+def test_logs_rotate_and_line_noise_stays_on_its_line(tmp_path, monkeypatch):
+    monkeypatch.setattr(logs, "LOG_BYTES", 200)
+    with logs.logging_to(tmp_path / "site.log", UTC):
+        for number in range(100):
+            logging.getLogger("wallpulse").info("noise\n\x1b[2J %d", number)
+    assert len(list(tmp_path.iterdir())) == 1 + logs.OLD_LOGS
+    assert (tmp_path / "site.log").read_text().endswith("+00:00 INFO    noise  [2J 99\n")
