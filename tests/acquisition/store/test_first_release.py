@@ -73,7 +73,7 @@ def test_sync_copies_it_all_and_the_dashboard_shows_the_copy(site, cli, database
     copied = cli("sync", site.path, database, "--json").json
     assert [copied[key] for key in ("readings", "calibrations", "events", "results")] == [6, 3, 1, 1]
     client = create_app(replace(site, database=locate(database))).test_client()
-    token = {"token": "not a real token"}
-    assert "0.700 to 0.800" in client.get("/", query_string=token, follow_redirects=True).text
+    client.get("/", query_string={"token": "not a real token"})
+    assert "0.700 to 0.800" in client.get("/").text
     assert client.get("/api/readings?channel=plate").json["channels"][0]["values"] == [-9.75]
     assert client.get("/readings.csv").text == EXPORT
