@@ -91,7 +91,9 @@ def load_result(path: str | os.PathLike[str]) -> dict[str, Any]:
     if not isinstance(content, dict) or not isinstance(content.get("schema"), int):
         raise InputError(f"{file} is not a wallpulse result. {remedy}")
     if content["schema"] > SCHEMA:
-        raise InputError(f"{file} comes from a newer wallpulse (schema {content['schema']}). Upgrade wallpulse.")
+        raise InputError(
+            f"{file} comes from a newer wallpulse (schema {content['schema']}). Upgrade wallpulse."
+        )
     return content
 
 

@@ -83,7 +83,7 @@ def _read(sources: Sources, options: SourceOptions) -> Reading:
         return replace(mapped, record=replace(sources, data=mapped.record.data, notes=notes))
     if isinstance(sources, pd.DataFrame):
         return read_files(sources, options)
-    paths = _paths(sources)
+    paths = expand_paths(sources)
     if is_site(paths):
         return Reading(_site_record(paths, options), (), {})
     if options.get("site_wall"):
@@ -91,7 +91,8 @@ def _read(sources: Sources, options: SourceOptions) -> Reading:
     return read_files(paths, options)
 
 
-def _paths(sources: str | os.PathLike[str] | Sequence[str | os.PathLike[str]]) -> list[str]:
+def expand_paths(sources: str | os.PathLike[str] | Sequence[str | os.PathLike[str]]) -> list[str]:
+    """Return the paths as text, with patterns expanded."""
     paths = []
     for source in [sources] if isinstance(sources, str | os.PathLike) else sources:
         path = os.fspath(source)

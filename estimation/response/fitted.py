@@ -45,6 +45,22 @@ class FittedResponse:
         changes = [v.scale * (quantity(v.after) - before[id(v.before)]) for v in self.variations]
         return Z95 * np.sqrt(np.sum(np.square(changes), axis=0))
 
+    def completed_by(self, other: "FittedResponse") -> "FittedResponse":
+        """Borrow the transient of a face without a plate, which adding that face's film needs."""
+
+        def joined(own: ResponseModel, borrowed: ResponseModel) -> ResponseModel:
+            return ResponseModel(own.conductance, {**borrowed.transients, **own.transients})
+
+        pairs = [
+            (joined(v.before, other.model), joined(v.after, other.model), v.scale) for v in self.variations
+        ]
+        pairs += [
+            (joined(self.model, v.before), joined(self.model, v.after), v.scale) for v in other.variations
+        ]
+        return FittedResponse(
+            joined(self.model, other.model), [Variation(*p) for p in pairs], self.log_deviation
+        )
+
     def widened(self, log_deviation: float) -> "FittedResponse":
         """Add an independent error of R. It is taken to weaken the rest of the response in proportion."""
         total = float(np.hypot(self.log_deviation, log_deviation))

@@ -54,7 +54,12 @@ class WallResult(Result):
 
     def summary(self) -> Summary:
         layers = [
-            (layer.name, number(layer.thickness * 1000), number(layer.resistance), number(layer.capacity / 1000))
+            (
+                layer.name,
+                number(layer.thickness * 1000),
+                number(layer.resistance),
+                number(layer.capacity / 1000),
+            )
             for layer in self.wall.layers
         ]
         return Summary(

@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 
 JsonOption = Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")]
 OutOption = Annotated[
-    Path | None, typer.Option("--out", metavar="DIR", help="Write result.json, report.html and CSV tables here.")
+    Path | None,
+    typer.Option("--out", metavar="DIR", help="Write result.json, report.html and CSV tables here."),
 ]
 _VERDICT_STYLES = {"reliable": "bold green", "provisional": "bold yellow", "unreliable": "bold red"}
 
@@ -86,4 +87,6 @@ def print_summary(summary: Summary) -> None:
         print_table(table)
     if summary.verdict:
         verdict = (f"\n{summary.verdict.capitalize()}. ", _VERDICT_STYLES[summary.verdict])
-        console.print(Text.assemble(verdict, summary.advice, *(f"\n- {reason}" for reason in summary.reasons)))
+        console.print(
+            Text.assemble(verdict, summary.advice, *(f"\n- {reason}" for reason in summary.reasons))
+        )

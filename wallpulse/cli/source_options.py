@@ -10,12 +10,13 @@ import typer
 Command = TypeVar("Command", bound=Callable[..., None])
 
 
-def _option(kind: Any, flag: str, metavar: str, help: str, panel: str) -> Any:
+def option(kind: Any, flag: str, metavar: str, help: str, panel: str | None) -> Any:
+    """Declare an option that is None unless given."""
     return Annotated[kind | None, typer.Option(flag, metavar=metavar, help=help, rich_help_panel=panel)]
 
 
 def _reading(flag: str, metavar: str, help: str) -> Any:
-    return _option(list[str], flag, metavar, help, "Reading files (begin a value with FILE: for one file)")
+    return option(list[str], flag, metavar, help, "Reading files (begin a value with FILE: for one file)")
 
 
 # Keys are those of `wallpulse.sources.SourceOptions`.
@@ -41,15 +42,17 @@ _READING = {
     "encoding": _reading("--encoding", "NAME", "The text encoding, if not the one found."),
 }
 _WINDOW = {
-    "start": _option(str, "--from", "TIME", "Start of the window.", "Window"),
-    "end": _option(str, "--to", "TIME", "End of the window.", "Window"),
-    "hours": _option(float, "--hours", "N", "Use the first N hours from the start.", "Window"),
-    "exclude": _option(list[str], "--exclude", "FROM..TO", "Leave a period out. May be repeated.", "Window"),
-    "site_wall": _option(str, "--site-wall", "NAME", "Which wall of a site with several.", "Window"),
+    "start": option(str, "--from", "TIME", "Start of the window.", "Window"),
+    "end": option(str, "--to", "TIME", "End of the window.", "Window"),
+    "hours": option(float, "--hours", "N", "Use the first N hours from the start.", "Window"),
+    "exclude": option(list[str], "--exclude", "FROM..TO", "Leave a period out. May be repeated.", "Window"),
+    "site_wall": option(str, "--site-wall", "NAME", "Which wall of a site with several.", "Window"),
 }
 
 
-def _adding(options: dict[str, Any]) -> Callable[[Command], Command]:
+def adding(options: dict[str, Any]) -> Callable[[Command], Command]:
+    """Return a decorator that gives a command these options as keywords."""
+
     def decorate(command: Command) -> Command:
         signature = inspect.signature(command, eval_str=True)
         own = [item for item in signature.parameters.values() if item.kind is not item.VAR_KEYWORD]
@@ -75,5 +78,6 @@ def _adding(options: dict[str, Any]) -> Callable[[Command], Command]:
 
 
 # A decorated command takes them as `**options`, each None unless given, and a list only if repeated.
-with_reading_options = _adding(_READING)
-with_source_options = _adding(_READING | _WINDOW)
+with_reading_options = adding(_READING)
+SOURCE_OPTIONS = _READING | _WINDOW
+with_source_options = adding(SOURCE_OPTIONS)

@@ -33,7 +33,9 @@ def simulate_command(
     sun: Annotated[float, typer.Option(metavar="W/m²", help="Peak sun absorbed by the outer face.")] = 0,
     noise: Annotated[float, typer.Option(metavar="X", help="Multiple of typical sensor noise.")] = 1,
     seed: Annotated[int, typer.Option(metavar="N", help="Another seed gives other weather and noise.")] = 0,
-    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Write record.csv here, not to stdout.")] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write record.csv here, not to stdout.")
+    ] = None,
 ) -> None:
     """Write a synthetic record of a build-up as CSV."""
     from wallpulse.analyses.wall import simulate

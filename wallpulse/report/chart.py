@@ -44,7 +44,13 @@ class Chart:
         }
 
     def line(
-        self, x: Any, y: Any, name: str = "", color: str | None = None, dash: str = "solid", width: float = 1.6
+        self,
+        x: Any,
+        y: Any,
+        name: str = "",
+        color: str | None = None,
+        dash: str = "solid",
+        width: float = 1.6,
     ) -> Self:
         """Add a line, broken at NaN."""
         x, y = _thinned(x, y)
@@ -54,7 +60,9 @@ class Chart:
         self, x: Any, y: Any, name: str = "", color: str | None = None, symbol: str = "circle", size: int = 7
     ) -> Self:
         """Add points."""
-        return self.trace(name, x=x, y=y, mode="markers", marker={"color": color, "symbol": symbol, "size": size})
+        return self.trace(
+            name, x=x, y=y, mode="markers", marker={"color": color, "symbol": symbol, "size": size}
+        )
 
     def band(self, x: Any, low: Any, high: Any, name: str = "", color: str = BLUE) -> Self:
         """Add a translucent band between two curves."""
@@ -84,7 +92,9 @@ def as_text(label: str) -> str:
 
 def _axis(title: str, logarithmic: bool) -> dict[str, Any]:
     axis = {"title": {"text": as_text(title), "standoff": 8}, "automargin": True, "gridcolor": "#e6eaee"}
-    return axis | ({"type": "log", "exponentformat": "power"} if logarithmic else {"zerolinecolor": "#b9c1c9"})
+    return axis | (
+        {"type": "log", "exponentformat": "power"} if logarithmic else {"zerolinecolor": "#b9c1c9"}
+    )
 
 
 def _translucent(color: str) -> str:
@@ -99,7 +109,10 @@ def _thinned(x: Any, y: Any) -> tuple[Any, Any]:
         return x, y
     size = -(-2 * len(y) // _MOST_POINTS)
     rows = np.pad(y, (0, -len(y) % size), constant_values=np.nan).reshape(-1, size)
-    extremes = [np.nan_to_num(rows, nan=np.inf).argmin(axis=1), np.nan_to_num(rows, nan=-np.inf).argmax(axis=1)]
+    extremes = [
+        np.nan_to_num(rows, nan=np.inf).argmin(axis=1),
+        np.nan_to_num(rows, nan=-np.inf).argmax(axis=1),
+    ]
     kept = np.unique(np.arange(len(rows)) * size + np.array(extremes))
     return pd.Index(x)[kept], y[kept]
 

@@ -59,7 +59,9 @@ def response_charts(
                 (design, "design", ORANGE, "dash"),
             ):
                 if responses is not None:
-                    chart.line(responses.lag_s / HOUR, getattr(responses, kind)[name] * scale, label, color, dash)
+                    chart.line(
+                        responses.lag_s / HOUR, getattr(responses, kind)[name] * scale, label, color, dash
+                    )
             charts.append(chart)
     return charts
 

@@ -1,0 +1,104 @@
+"""The whole analysis of one window."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from estimation.assessment.consistency import Milestone, Split, convergence, split_faces, split_halves
+from estimation.assessment.methods import Fit, Methods, MethodSettings, resistance_of
+from estimation.assessment.quantities import Calibration
+from estimation.assessment.sun import sun_findings
+from estimation.assessment.validation import Validation, choose, validate
+from estimation.assessment.verdict import Evidence, Judgement, judge
+from estimation.iso9869.average import AverageFit
+from estimation.iso9869.criteria import Criterion
+from estimation.iso9869.dynamic import DynamicFit
+from estimation.iso9869.mass import ThermalMass
+from estimation.iso9869.storage import StorageFit
+from estimation.prepare.wall_window import WallWindow
+from estimation.response.fitted import FittedResponse, modelled_fluxes
+from estimation.series import Declined
+from estimation.types import Floats, Progress, Quantity, silent
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """`method` gave the headline. `response_method`, the same if it can be, gave `response` and the checks."""
+
+    method: str
+    response_method: str | None
+    response: FittedResponse | None
+    fits: dict[str, Fit]
+    skipped: dict[str, str]
+    resistances: dict[str, Quantity]
+    mass: ThermalMass | None
+    modelled: Floats | None
+    validations: dict[str, Validation]
+    faces: Split | None
+    halves: Split | None
+    milestones: list[Milestone]
+    judgement: Judgement
+
+
+def assess(
+    window: WallWindow,
+    clock_h: Floats,
+    settings: MethodSettings,
+    calibration: Calibration,
+    progress: Progress = silent,
+) -> Assessment:
+    """Run and check the methods. `Declined` says why the wanted one, or every one, has no answer."""
+    methods = Methods(window.series, clock_h, settings, progress)
+    if settings.method in methods.skipped:
+        raise Declined(f"The {settings.method} method declines. {methods.skipped[settings.method]}")
+    if not methods.fits:
+        raise Declined(f"No method can answer. {methods.skipped['network']}")
+
+    progress("Predicting data left out of the fit")
+    validations = {name: found for name in methods.responses if (found := validate(methods, name))}
+    response_method = choose(methods.responses, validations) if methods.responses else None
+    method = settings.method if settings.method != "auto" else response_method or next(iter(methods.fits))
+    faces = halves = modelled = None
+    if response_method:
+        progress("Comparing parts of the record")
+        faces, halves = split_faces(methods, response_method), split_halves(methods, response_method)
+        # The answer lies between the two parts, so it may be off by half of what separates them.
+        hidden = np.linalg.norm([split.unexplained / 2 for split in (faces, halves) if split])
+        for name in methods.responses:
+            methods.widen(name, float(hidden))
+        modelled = modelled_fluxes(methods.responses[response_method].model, window.series)
+
+    progress("Following R as the record grows")
+    milestones = convergence(methods, method)
+    resistances = {
+        name: Quantity.from_log_width(*resistance_of(fit), calibration.total)
+        for name, fit in methods.fits.items()
+    }
+    residuals = None if modelled is None else window.series.fluxes - modelled
+    findings = [*window.findings, *sun_findings(window, clock_h, residuals)]
+    criteria = own_criteria(methods.fits[method])
+    judgement = judge(
+        Evidence(window.series, method, resistances, milestones, faces, halves, criteria, findings)
+    )
+    return Assessment(
+        method,
+        response_method,
+        methods.whole_response(response_method) if response_method else None,
+        methods.fits,
+        methods.skipped,
+        resistances,
+        methods.mass,
+        modelled,
+        validations,
+        faces,
+        halves,
+        milestones,
+        judgement,
+    )
+
+
+def own_criteria(fit: Fit) -> list[Criterion]:
+    """Return the conditions that the standard sets for a method."""
+    if isinstance(fit, AverageFit):
+        return fit.criteria[fit.element]
+    return fit.criteria if isinstance(fit, StorageFit | DynamicFit) else []

@@ -1,0 +1,105 @@
+"""Run the five methods on one window, or on parts of it."""
+
+from dataclasses import dataclass, field, replace
+from typing import TypeAlias
+
+from estimation.iso9869.average import AverageFit, Element, fit_average
+from estimation.iso9869.dynamic import DynamicFit, fit_dynamic
+from estimation.iso9869.mass import ThermalMass
+from estimation.iso9869.storage import StorageFit, fit_storage
+from estimation.network.fit import NetworkFit, fit_network
+from estimation.physics.wall import Wall
+from estimation.response.fitted import FittedResponse
+from estimation.series import Declined, WallSeries
+from estimation.tikhonov.bases import TikhonovSettings
+from estimation.tikhonov.fit import TikhonovFit, deconvolve, fit_tikhonov
+from estimation.types import Z95, Floats, Progress
+
+Fit: TypeAlias = NetworkFit | TikhonovFit | AverageFit | StorageFit | DynamicFit
+RESPONSE_METHODS = ("network", "tikhonov")
+METHODS = (*RESPONSE_METHODS, "average", "storage", "dynamic")
+
+
+@dataclass(frozen=True)
+class MethodSettings:
+    """`design` is the build-up between the two temperatures used, so with its films on an air basis."""
+
+    method: str = "auto"
+    tikhonov: TikhonovSettings = field(default_factory=TikhonovSettings)
+    element: Element | None = None
+    design: Wall | None = None
+
+
+def resistance_of(fit: Fit) -> tuple[float, float]:
+    """Return R, and the 95 % half-width of its logarithm."""
+    if isinstance(fit, NetworkFit | TikhonovFit):
+        return fit.response.resistance, Z95 * fit.response.log_deviation
+    return fit.resistance, fit.half_width
+
+
+class Methods:
+    """Each method's fit of the whole window, or why there is none. `clock_h` is each row's local hour."""
+
+    def __init__(
+        self, series: WallSeries, clock_h: Floats, settings: MethodSettings, progress: Progress
+    ) -> None:
+        self.series, self._clock_h, self._settings = series, clock_h, settings
+        self.fits: dict[str, Fit] = {}
+        self.skipped: dict[str, str] = {}
+        self.mass = settings.design and ThermalMass.of_wall(settings.design)
+        wanted = {"auto": RESPONSE_METHODS, "tikhonov": ("tikhonov",)}.get(settings.method, ("network",))
+        for name in METHODS:
+            if name in RESPONSE_METHODS and name not in wanted:
+                self.skipped[name] = f"It is not run with --method {settings.method}."
+                continue
+            if name in RESPONSE_METHODS:
+                progress(f"Fitting the {name} method")
+            try:
+                self.fits[name] = self.fit(name, series)
+            except Declined as reason:
+                self.skipped[name] = str(reason)
+            if self.mass is None and name in self.responses:
+                self.mass = ThermalMass.of_response(self.responses[name].model)
+
+    @property
+    def responses(self) -> dict[str, FittedResponse]:
+        """The responses of the methods that give one."""
+        return {
+            name: fit.response for name, fit in self.fits.items() if isinstance(fit, NetworkFit | TikhonovFit)
+        }
+
+    def fit(self, name: str, series: WallSeries) -> Fit:
+        """Run one method on the window, or on its beginning."""
+        match name:
+            case "network":
+                return self._network(series)
+            case "tikhonov":
+                return fit_tikhonov(series, self._settings.tikhonov)
+            case "average":
+                return fit_average(series, self._clock_h, self.mass, self._settings.element)
+            case "storage":
+                return fit_storage(series, self.mass)
+        return fit_dynamic(series)
+
+    def response(self, name: str, part: WallSeries) -> FittedResponse:
+        """Fit a response to any part, even one too short to be trusted alone."""
+        if name == "network":
+            return self._network(part).response
+        return deconvolve(part, self._settings.tikhonov).response
+
+    def whole_response(self, name: str) -> FittedResponse:
+        """Return a response fit to take surface films. Passivity lets the network guess an unmeasured face."""
+        response = self.responses[name]
+        if self.series.basis == "air" or len(response.model.faces) == 2:
+            return response
+        return response.completed_by(self.responses.get("network") or fit_network(self.series).response)
+
+    def widen(self, name: str, log_deviation: float) -> None:
+        """Add an error that a check has found to a response method's interval."""
+        fit = self.fits[name]
+        if isinstance(fit, NetworkFit | TikhonovFit):
+            self.fits[name] = replace(fit, response=fit.response.widened(log_deviation))
+
+    def _network(self, series: WallSeries) -> NetworkFit:
+        whole = self.fits.get("network")
+        return fit_network(series, whole if isinstance(whole, NetworkFit) else None)
