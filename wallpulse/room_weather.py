@@ -22,6 +22,7 @@ from wallpulse.sources import SourceOptions, Sources, load_record
 
 _OTHER_NAMES = {"dni": "beam", "dhi": "diffuse", "ghi": "solar"}
 _RANGES = {"t_out_air": (-90, 70, "°C"), **dict.fromkeys(("beam", "diffuse", "solar"), (-50, 2000, "W/m²"))}
+_SUN_CHANNELS = (["beam", "diffuse"], ["solar", "diffuse"], ["solar"])  # the best first
 _LONGEST_STEP_H = 3
 _MOST_NIGHT_SUN = 0.02
 _NEARBY_DEGREES = 3.0
@@ -30,7 +31,7 @@ _MOST_CLOCK_ERROR_H = 4.0  # beside solar time; western China has 3
 
 @dataclass(frozen=True)
 class RoomWeather:
-    """Interval means of `t_out_air`, with `beam` and `diffuse`, or `solar`, or no sun; and their place."""
+    """Interval means of `t_out_air`, with one set of `_SUN_CHANNELS` or no sun, and their place."""
 
     record: Record
     place: Place
@@ -94,7 +95,7 @@ def _checked(record: Record, place: Place) -> RoomWeather:
     names = {name: _OTHER_NAMES.get(name.casefold(), name.casefold()) for name in record.data}
     data = record.data.rename(columns=names).dropna(axis=1, how="all")
     data = data.loc[:, ~data.columns.duplicated()]
-    sun = ["beam", "diffuse"] if {"beam", "diffuse"} <= set(data) else ["solar"] * ("solar" in data)
+    sun = next((names for names in _SUN_CHANNELS if set(names) <= set(data)), [])
     if not sun and {"beam", "diffuse"} & set(data):
         raise InputError(f"{record.name} needs both beam and diffuse, or else solar. Name them with --map.")
     data = data.reindex(columns=["t_out_air", *sun]).dropna(how="all")

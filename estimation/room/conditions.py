@@ -50,17 +50,16 @@ class Conditions:
 
 
 def room_conditions(room: Room, place: Place, weather: pd.DataFrame, times: pd.DatetimeIndex) -> Conditions:
-    """Interpolate interval means of `t_out_air`, and of `beam` and `diffuse` or else `solar`, to `times`."""
-    if "beam" in weather and "diffuse" in weather:
-        beam, diffuse = (
-            at_instants(weather[name], times, never_negative=True) for name in ("beam", "diffuse")
-        )
-    elif "solar" in weather:
-        beam, diffuse = sun.split_global(
-            place, times, at_instants(weather["solar"], times, never_negative=True)
-        )
+    """Interpolate interval means of `t_out_air`, and of any `beam` or `solar` and `diffuse`, to `times`."""
+    sky = {
+        name: at_instants(weather[name], times, never_negative=True)
+        for name in weather
+        if name != "t_out_air"
+    }
+    if "solar" in sky:
+        beam, diffuse = sun.split_global(place, times, sky["solar"], sky.get("diffuse"))
     else:
-        beam = diffuse = np.zeros(len(times))
+        beam, diffuse = (sky.get(name, np.zeros(len(times))) for name in ("beam", "diffuse"))
     return Conditions(
         times,
         at_instants(weather["t_out_air"], times),

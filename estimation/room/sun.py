@@ -13,6 +13,7 @@ _TILTS = (90, 90, 90, 90, 0, 180)
 _BEARINGS = (0, 90, 180, 270, 0, 0)
 # An hourly mean of the beam would otherwise strike the east wall in full at the instant of sunrise.
 _SUNRISE_DEGREES = 3.0
+_STRONGEST_BEAM = 1100.0  # W/m²
 
 
 def _pvlib() -> ModuleType:
@@ -40,11 +41,21 @@ def clear_sky(place: Place, times: pd.DatetimeIndex) -> tuple[Floats, Floats]:
     return sky["dni"], sky["dhi"]
 
 
-def split_global(place: Place, times: pd.DatetimeIndex, horizontal: Floats) -> tuple[Floats, Floats]:
-    """Return the beam and diffuse parts of a global horizontal irradiance, by Erbs's correlation. [W/m²]"""
+def split_global(
+    place: Place, times: pd.DatetimeIndex, horizontal: Floats, diffuse: Floats | None = None
+) -> tuple[Floats, Floats]:
+    """Return the beam and diffuse parts of a global horizontal irradiance. [W/m²]
+
+    Without a measured `diffuse`, Erbs's correlation gives it.
+    """
     zenith = _position(place, times)["zenith"].to_numpy()
-    parts = _pvlib().irradiance.erbs(horizontal, zenith, times.day_of_year.to_numpy())
-    return np.asarray(parts["dni"]), np.asarray(parts["dhi"])
+    if diffuse is None:
+        diffuse = np.asarray(
+            _pvlib().irradiance.erbs(horizontal, zenith, times.day_of_year.to_numpy())["dhi"]
+        )
+    # Near the horizon a small error in either would become a huge beam.
+    height = np.cos(np.radians(zenith.clip(max=90 - _SUNRISE_DEGREES)))
+    return ((horizontal - diffuse) / height).clip(0, _STRONGEST_BEAM), diffuse
 
 
 def irradiance(room: Room, place: Place, times: pd.DatetimeIndex, beam: Floats, diffuse: Floats) -> Floats:

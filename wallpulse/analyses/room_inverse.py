@@ -72,6 +72,7 @@ class RoomInverse(Result):
         return {
             "analysis": "inverse",
             "method": self.options.method,
+            "side": self.parameters.side,
             **fit.estimates,
             **self.wall_values(),
             "verdict": self.verdict,

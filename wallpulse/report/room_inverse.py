@@ -36,9 +36,14 @@ _STOPS = {
 def summary(result: RoomInverse) -> Summary:
     """Return the estimates and the verdict."""
     values = result.fit.estimates | result.wall_values()
+    setting, layer = result.setting, result.options.layer
+    readings = (
+        "" if result.record.name == setting.weather.record.name else f"; readings from {result.record.name}"
+    )
     return Summary(
-        f"{result.setting.file.name}: parameters of the {result.parameters.side} side",
-        f"{result.record.name}, {result.setting.describe()}",
+        f"{setting.file.name}: parameters of the {result.parameters.side} side"
+        + (f" (k and C of {layer})" if layer else ""),
+        setting.describe() + readings,
         [KeyFigure.of(_SHOWN[name][0], value, *_SHOWN[name][1:]) for name, value in values.items()],
         result.verdict,
         _ADVICE[result.verdict],

@@ -65,3 +65,13 @@ def test_global_sun_reaches_the_roof_whole(box):
     ).irradiance
     assert whole[:, 4].sum() == pytest.approx(parts[:, 4].sum(), rel=0.01)
     assert whole[:, 0].sum() > 2 * whole[:, 2].sum()  # south of the equator the north wall is the sunny one
+
+
+def test_measured_diffuse_sun_gives_the_beam_back(box):
+    place = Place(48, 0)
+    sky = design_days(place, MINUTES[0], 2, 10, 20, 1)
+    parts = room_conditions(box, place, sky, MINUTES).irradiance
+    measured = sky.drop(columns="beam").assign(solar=hourly(parts[:, 4]))
+    assert room_conditions(box, place, measured, MINUTES).irradiance.sum(axis=0) == pytest.approx(
+        parts.sum(axis=0), rel=0.02
+    )
