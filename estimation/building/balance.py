@@ -8,7 +8,7 @@ A third node adds a quick store of fixed time constant.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -21,6 +21,7 @@ Terms = dict[str, Floats]
 START = "start"  # prefix of the terms for the mass node's unknown state, at the start and after gaps
 DAILY = "daily"  # prefix of the terms for gains that repeat each day
 QUICK_LAG_S = 2 * HOUR
+DAILY_STEP_S = 3 * HOUR  # the longest step that shows the daily cycle
 _MOST_RESTARTS = 8
 
 
@@ -55,7 +56,7 @@ class Inputs:
     def complete(self) -> Mask:
         """Where every series is known."""
         series = (self.t_in, self.t_out, self.heat, self.solar, self.wind)
-        return np.isfinite([values for values in series if values is not None]).all(axis=0)
+        return np.isfinite(np.sum([values for values in series if values is not None], axis=0))
 
     @property
     def hours(self) -> float:
@@ -65,10 +66,6 @@ class Inputs:
     def mean(self, values: Floats | None) -> float:
         """Return a mean over the complete samples, or zero for a series that was not measured."""
         return 0.0 if values is None else float(values[self.complete].mean())
-
-    def until(self, end: int) -> "Inputs":
-        """Return the same record with the heat unknown from sample `end` on, so that a fit cannot see it."""
-        return replace(self, heat=np.where(np.arange(len(self.heat)) < end, self.heat, np.nan))
 
 
 @dataclass(frozen=True)
@@ -139,7 +136,7 @@ def prompt_terms(inputs: Inputs, usual_t_out: float) -> Terms:
     if inputs.wind is not None:
         terms["wind_chill"] = between(inputs.wind)
         terms["draught"] = between(inputs.wind) * difference
-    if inputs.step_s <= 3 * HOUR:
+    if inputs.step_s <= DAILY_STEP_S:
         angle = 2 * np.pi * (inputs.times - inputs.step_s / 2) / DAY
         for cycles in (1, 2):
             terms[f"{DAILY}_cos_{cycles}"] = -np.cos(cycles * angle)

@@ -51,7 +51,7 @@ class Design:
 
 
 class Equations:
-    """The windowed balance of one record. `steady_gains` are the unmetered gains, if the user knows them. [W]"""
+    """The windowed balance of one record. `steady_gains` are the unmetered gains, if known. [W]"""
 
     def __init__(self, inputs: Inputs, steady_gains: float | None = None) -> None:
         self.inputs, self._steady_gains = inputs, steady_gains
@@ -92,11 +92,11 @@ class Equations:
         """Keep what the data cannot tell apart from H and C within the range of ordinary buildings."""
         sunless = self.inputs.solar is None  # unmeasured sun is one more unknown gain
         heat, loss = self.heat_scale, self._loss_scale
-        if name == "steady_gains":
-            if self._steady_gains is None:
-                return Prior.around(0.0, (0.18 if sunless else 0.12) * heat)
-            unknown = np.hypot(0.15 * self._steady_gains, (0.1 if sunless else 0.01) * heat)
-            return Prior.around(self._steady_gains, float(unknown))
+        if name == "steady_gains":  # from an empty building to a small, full one
+            mean, sigma = 0.08 * heat, 0.14 * heat
+            if self._steady_gains is not None:
+                mean, sigma = self._steady_gains, np.hypot(0.15 * self._steady_gains, 0.03 * heat)
+            return Prior.around(mean + 0.04 * heat * sunless, float(np.hypot(sigma, 0.12 * heat * sunless)))
         if name.startswith(DAILY):
             return Prior.around(0.0, self.daily_sigmas[0])
         if name.startswith(START):

@@ -2,27 +2,21 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from drivers.errors import InputError
 from estimation.building.balance import QUICK_LAG_S, Inputs, Model
 from estimation.building.equations import Equations
 from estimation.building.fit import Fit, fit_balance
-from estimation.building.properties import (
-    Calibration,
-    Properties,
-    loss_and_capacity,
-    properties_of,
-)
+from estimation.building.properties import Assumptions, Properties, loss_and_capacity, properties_of
 from estimation.building.relative_error import RelativeErrorFit, fit_relative_error
-from estimation.types import HOUR
+from estimation.types import DAY, HOUR
 
 BALANCES = ("one-node", "two-node", "three-node")
 RELATIVE_ERROR = "relative-error"
 METHODS = ("auto", *BALANCES, RELATIVE_ERROR)
 _LEAST_WINDOWS = (10, 24, 36)
-_WORTHWHILE_GAIN = 0.08  # of the validation error
-_NEGLIGIBLE_ERROR = 0.002  # of the mean heating
+# Of the validation error, beyond one node and beyond two. The third node adds a single coefficient.
+_WORTHWHILE_GAIN = {1: 0.1, 2: 0.01}
+_NEGLIGIBLE_ERROR = 0.02  # of the mean heating
 
 
 @dataclass(frozen=True)
@@ -36,7 +30,7 @@ class Outcome:
 
 @dataclass(frozen=True)
 class BuildingEstimate:
-    """Each method's outcome or why it was skipped; the method asked for, and the one that validation prefers."""
+    """Each method's outcome or why it was skipped, the method in use, and the one validation prefers."""
 
     method: str
     preferred: str
@@ -44,6 +38,7 @@ class BuildingEstimate:
     skipped: dict[str, str]
     relative_error: RelativeErrorFit
     equations: Equations
+    assumed: Assumptions
 
     @property
     def headline(self) -> Outcome:
@@ -51,15 +46,10 @@ class BuildingEstimate:
         return self.outcomes[self.method]
 
 
-def estimate_building(
-    inputs: Inputs,
-    method: str = "auto",
-    steady_gains: float | None = None,
-    calibration: Calibration | None = None,
-) -> BuildingEstimate:
-    """Estimate a building's properties. `steady_gains` are the unmetered gains, if they are known. [W]"""
+def estimate_building(inputs: Inputs, assumed: Assumptions, method: str = "auto") -> BuildingEstimate:
+    """Estimate a building's properties."""
     _check(inputs)
-    equations = Equations(inputs, steady_gains)
+    equations = Equations(inputs, assumed.steady_gains)
     fits, skipped = _balances(equations)
     preferred = _preferred(fits, equations)
     paper = fit_relative_error(inputs)
@@ -72,7 +62,7 @@ def estimate_building(
             skipped[name] = "The heating does not rise with the temperature difference."
             continue
         fit = fits.get(name, fits[preferred])  # the paper's method has no interval of its own
-        properties = properties_of(model, fit, fullest, inputs, calibration or Calibration())
+        properties = properties_of(model, fit, fullest, inputs, assumed)
         outcomes[name] = Outcome(model, properties, fit)
     chosen = preferred if method == "auto" else method
     if chosen in skipped:
@@ -80,7 +70,7 @@ def estimate_building(
             f"The {chosen} method gives no result. {skipped[chosen]} Check --map, and use a record of a "
             "week or more from the heating season."
         )
-    return BuildingEstimate(chosen, preferred, outcomes, skipped, paper, equations)
+    return BuildingEstimate(chosen, preferred, outcomes, skipped, paper, equations, assumed)
 
 
 def _check(inputs: Inputs) -> None:
@@ -96,9 +86,9 @@ def _check(inputs: Inputs) -> None:
     difference, heat = inputs.mean(inputs.t_in - inputs.t_out), inputs.mean(inputs.heat)
     if difference * heat < 0 and abs(difference) > 1:
         raise InputError(
-            f"Indoors is {abs(difference):.1f} K {'colder' if heat > 0 else 'warmer'} than outdoors while the "
-            f"heating averages {heat:.0f} W. Check --map for swapped temperatures or a wrong sign (cooling "
-            "counts as negative), and that --base-load is not too large."
+            f"Indoors is {abs(difference):.1f} K {'colder' if heat > 0 else 'warmer'} than outdoors while "
+            f"the heating averages {heat:.0f} W. Check --map for swapped temperatures or a wrong sign "
+            "(cooling counts as negative), and that --base-load is not too large."
         )
 
 
@@ -113,19 +103,20 @@ def _balances(equations: Equations) -> tuple[dict[str, Fit], dict[str, str]]:
         else:
             fits[name] = fit_balance(equations, nodes)
     if not fits:
-        raise InputError(f"The record is too short. {skipped[BALANCES[0]]} Measure for a week or more.")
+        remedy = "Measure for a week or more" if equations.window_s < DAY else "Read the meter more often"
+        raise InputError(f"The record is too short. {skipped[BALANCES[0]]} {remedy}.")
     return fits, skipped
 
 
 def _preferred(fits: dict[str, Fit], equations: Equations) -> str:
-    """Take more nodes only where they clearly predict better, overall and in the typical part left out."""
+    """Take more nodes only where they clearly predict the parts left out better."""
     best = BALANCES[0]
     for name, fit in fits.items():
         simpler = fits[best]
-        worthwhile = max(
-            _WORTHWHILE_GAIN * simpler.validation_error, _NEGLIGIBLE_ERROR * equations.heat_scale
+        worthwhile = _WORTHWHILE_GAIN[simpler.model.nodes] * max(
+            simpler.validation_error, _NEGLIGIBLE_ERROR * equations.heat_scale
         )
         gain = simpler.validation_error - fit.validation_error
-        if gain > worthwhile and np.median(simpler.fold_errors) > np.median(fit.fold_errors):
+        if gain > worthwhile:
             best = name
     return best

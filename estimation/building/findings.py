@@ -5,10 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from drivers.channels import CHANNEL_UNITS
 from estimation.building.estimate import RELATIVE_ERROR, BuildingEstimate
 from estimation.building.history import History
-from estimation.building.properties import factor_of, holds_temperature, indoor_swing, linear_quantity
+from estimation.building.properties import factor_of, holds_temperature, indoor_swing, steady_loss
 from estimation.types import DAY, Finding, Floats
+
+_USUAL_LOSS = (5.0, 30_000.0)  # W/K
 
 
 def building_findings(history: History, estimate: BuildingEstimate) -> list[Finding]:
@@ -59,8 +62,15 @@ def _record(history: History) -> Iterator[Finding]:
 
 def _heat_loss(history: History, estimate: BuildingEstimate) -> Iterator[Finding]:
     inputs, outcome = history.inputs, estimate.headline
-    width = outcome.properties.heat_loss_coefficient.relative_half_width
-    if width > 0.1:
+    loss = outcome.properties.heat_loss_coefficient
+    if not _USUAL_LOSS[0] < loss.value < _USUAL_LOSS[1]:
+        yield Finding(
+            "provisional",
+            f"H is unusually {'small' if loss.value < _USUAL_LOSS[1] else 'large'} for a building. If "
+            f"{history.channel} is not in {CHANNEL_UNITS[history.channel]}, give its unit with --units.",
+        )
+    width = loss.relative_half_width
+    if width > 0.12:
         remedies = [
             "measure through both colder and milder weather",
             "state --steady-gains (0 if it was empty)",
@@ -78,12 +88,15 @@ def _heat_loss(history: History, estimate: BuildingEstimate) -> Iterator[Finding
             f"On days left out of the fit, the heat is predicted only within {error:.0%}. Look in the report "
             "for open windows, a stove or a meter fault, and --exclude those days.",
         )
-    gains = linear_quantity(outcome.fit, {"steady_gains": 1})
-    if gains.high < -0.05 * estimate.equations.heat_scale:
+    steady = steady_loss(outcome.fit.model, inputs, estimate.assumed) * inputs.mean(
+        inputs.t_in - inputs.t_out
+    )
+    if steady > 0.1 * estimate.equations.heat_scale:
         yield Finding(
             "provisional",
-            f"About {-gains.value:.0f} W of the metered heat does not depend on the weather. If it is hot water "
-            "or cooking, give --base-load or --off-season; it may also go to the ground or a neighbour.",
+            f"About {steady:.0f} W of the heat does not depend on the weather, and is "
+            f"{'not ' * estimate.assumed.hot_water}counted in H. It may go to the ground or a neighbour. "
+            "If it is hot water or cooking, give --base-load or --off-season.",
         )
     if estimate.method == RELATIVE_ERROR:
         yield Finding(
@@ -107,7 +120,7 @@ def _capacity(history: History, estimate: BuildingEstimate) -> Iterator[Finding]
         cause = f"it is known only within a factor of {factor_of(capacity):.1f}"
     if not properties.capacity_identified:
         yield Finding("provisional", f"The heat capacity cannot be identified: {cause}. {remedy}")
-    elif capacity and capacity.relative_half_width > 0.25:
+    elif capacity and capacity.relative_half_width > 0.3:
         width = capacity.relative_half_width
         yield Finding("provisional", f"The heat capacity is known only to ±{width:.0%}. {remedy}")
     if capacity and history.resolution_k > 0.3:

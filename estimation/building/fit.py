@@ -31,8 +31,8 @@ class Fit:
         The model under the opposite assumption about gains that repeat each day.
     left_out
         The heat of each window, predicted by the fit that did not see it. [W]
-    fold_errors
-        Mean square, in each part left out, of the error that the errors before it did not foretell. [W²]
+    validation_error
+        Root mean square, in the parts left out, of the error that the errors before it did not foretell. [W]
     """
 
     model: Model
@@ -41,15 +41,10 @@ class Fit:
     folds: Floats
     alternative: Model
     left_out: Floats
-    fold_errors: Floats
+    validation_error: float
     noise: Autoregression
     degrees_of_freedom: float
     window_s: float
-
-    @property
-    def validation_error(self) -> float:
-        """Root mean square of `fold_errors`. [W]"""
-        return float(np.sqrt(self.fold_errors.mean()))
 
     def half_width(self, gradient: dict[str, float]) -> float:
         """Return the 95 % half-width of a function of the coefficients, given its gradient.
@@ -63,7 +58,7 @@ class Fit:
 
 
 class _Problem:
-    """Normal equations with the priors added, scaled so that each unknown starts at zero and is of order one."""
+    """Normal equations with the priors added, scaled so that each unknown is of order one above zero."""
 
     def __init__(self, design: Design, noise: Autoregression) -> None:
         rows = noise.whiten(_with_past(design.rows, len(noise.coefficients)))
@@ -97,12 +92,11 @@ def fit_balance(equations: Equations, nodes: int) -> Fit:
         if not last:
             noise = _noise(_errors(design.rows, coefficients), len(coefficients), equations.heat_scale)
     model = _model(equations, design, coefficients)
-    folds, left_out, fold_errors = _leave_out(design, problem)
+    folds, left_out, error = _leave_out(design, problem)
     names = [*design.names, "log_lag"] if lag_s else design.names
     covariance = _covariance(equations, design, noise, problem, coefficients)
     freedom = min(len(problem.rows) / 4, 20.0)
     alternative = _model(equations, design, _with_other_daily_gains(equations, design, noise))
-    fold_errors *= noise.sigma**2
     return Fit(
         model,
         names,
@@ -110,7 +104,7 @@ def fit_balance(equations: Equations, nodes: int) -> Fit:
         folds,
         alternative,
         left_out,
-        fold_errors,
+        error * noise.sigma,
         noise,
         freedom,
         equations.window_s,
@@ -154,17 +148,15 @@ def _noise(errors: Floats, unknowns: int, heat_scale: float) -> Autoregression:
     return Autoregression(noise.coefficients, max(float(sigma), 1e-4 * heat_scale))
 
 
-def _leave_out(design: Design, problem: _Problem) -> tuple[Floats, Floats, Floats]:
+def _leave_out(design: Design, problem: _Problem) -> tuple[Floats, Floats, float]:
     count = len(problem.rows)
     fold_of = np.arange(count) * min(FOLDS, count) // count
     parts = [fold_of == fold for fold in range(fold_of[-1] + 1)]
     folds = np.array([problem.solve(problem.rows[~part]) for part in parts])
     left_out = np.full(len(design.rows), np.nan)
     left_out[problem.known] = np.sum(design.rows[problem.known, :-1] * folds[fold_of], axis=1)
-    errors = [
-        np.mean(_errors(problem.rows[part], fold) ** 2) for part, fold in zip(parts, folds, strict=True)
-    ]
-    return folds, left_out, np.array(errors)
+    errors = problem.rows[:, -1] - np.sum(problem.rows[:, :-1] * folds[fold_of], axis=1)
+    return folds, left_out, float(np.sqrt(np.mean(errors**2)))
 
 
 def _covariance(

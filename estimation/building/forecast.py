@@ -67,6 +67,8 @@ def forecast_heating(
         notes.append(
             "The forecast is for another season, whose sun may differ by more than its interval allows."
         )
+    if thermostat.setback is not None and not outcome.properties.capacity_identified:
+        notes.append("What the setback saves is a guess, since the heat capacity is not identified.")
     wanted = thermostat.schedule(hourly.index.tz_convert(timezone))
     gains = np.full(count, fitted.mean(history.gains))
     inputs = Inputs(float(seconds(hourly.index)[0]), HOUR, wanted, t_out, gains, **series)

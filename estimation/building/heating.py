@@ -14,6 +14,7 @@ HEATING_CHANNELS = ("gas", "power", "energy")  # the first one present is the he
 KWH = 1000 * HOUR
 GAS_KWH_PER_M3 = 10.8  # gross calorific value of common natural gas
 GAS_EFFICIENCY = 0.85  # of a boiler over the season, on the gross value
+_WILD = 50.0  # times a large but ordinary power; a kettle or a boiler's rare start stays below
 _SAME_HEAT = 0.9  # correlation
 
 
@@ -44,6 +45,14 @@ def on_grid(readings: pd.Series, grid: pd.DatetimeIndex, step_s: float) -> Float
     return means.reindex(grid, method="nearest", tolerance=pd.Timedelta(seconds=step_s / 2)).to_numpy()
 
 
+def within(readings: pd.Series, low: float, high: float, notes: list[str]) -> pd.Series:
+    """Return the readings without those outside a range, and add their number to `notes`."""
+    wild = (readings < low) | (readings > high)
+    if count := int(wild.sum()):
+        notes.append(f"Removed {count} wild reading{'s' * (count > 1)} of {readings.name}.")
+    return readings.mask(wild)
+
+
 def metered_power(
     readings: pd.Series, grid: pd.DatetimeIndex, step_s: float, metering: Metering, notes: list[str]
 ) -> Floats:
@@ -53,7 +62,8 @@ def metered_power(
     if name not in ("gas", "energy"):
         if is_cumulative(values) and (np.diff(values) > 0).sum() > 50:
             raise InputError(f"{name} only rises, like a meter. Map it to energy (kWh) or gas (m³) instead.")
-        return on_grid(readings, grid, step_s)
+        usual = np.quantile(abs(values[values != 0]), 0.97) if values.any() else 0.0
+        return on_grid(within(readings, -_WILD * usual, _WILD * usual, notes), grid, step_s)
     joules = KWH * ((metering.calorific_value or GAS_KWH_PER_M3) if name == "gas" else 1.0)
     if not is_cumulative(values):
         notes.append(

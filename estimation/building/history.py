@@ -17,6 +17,7 @@ from estimation.building.heating import (
     metered_power,
     on_grid,
     shows_same_heat,
+    within,
 )
 from estimation.building.season import HEATING_BELOW, find_seasons
 from estimation.prepare.even_series import even_series
@@ -26,6 +27,7 @@ from estimation.types import DAY, HOUR, Floats, Mask
 _SHORTEST_STEP_S = 600.0
 _LONGEST_BRIDGE_S = 2 * HOUR
 _LEAST_READINGS = 3
+_WEATHER_RANGES = {"solar": (-50.0, 2000.0), "wind": (0.0, 75.0)}
 
 
 @dataclass(frozen=True)
@@ -56,7 +58,7 @@ class History:
 
 def prepare_history(data: pd.DataFrame, metering: Metering, rooms: Mapping[str, float]) -> History:
     """Bring the channels to one grid. `rooms` are the indoor channels with their weights."""
-    present = [name for name in (*HEATING_CHANNELS, "gains", "solar", "wind") if name in data]
+    present = [name for name in (*HEATING_CHANNELS, "gains", *_WEATHER_RANGES) if name in data]
     present = [name for name in present if data[name].count() >= _LEAST_READINGS]
     if not present or present[0] not in HEATING_CHANNELS:
         raise InputError("The heating has too few readings in this window. Check --map, --from and --to.")
@@ -69,7 +71,7 @@ def prepare_history(data: pd.DataFrame, metering: Metering, rooms: Mapping[str, 
     t_in = np.average(even.data[list(rooms)], axis=1, weights=list(rooms.values()))
     t_out = even.data["t_out_air"].to_numpy()
 
-    channel, *others = (name for name in present if name not in ("solar", "wind"))
+    channel, *others = (name for name in present if name not in _WEATHER_RANGES)
     powers = {name: metered_power(data[name], grid, step_s, metering, notes) for name in (channel, *others)}
     metered = powers.pop(channel)
     gains = _other_heat(powers, channel, metered, step_s, notes)
@@ -77,8 +79,9 @@ def prepare_history(data: pd.DataFrame, metering: Metering, rooms: Mapping[str, 
     base_load, fitted = _base_load(metering.base_load, t_out, metered, step_s, notes)
     heat = np.where(fitted, (metered - base_load) * (metering.efficiency or 1.0) + gains, np.nan)
     inputs = Inputs(float(seconds(grid[:1])[0]), step_s, t_in, t_out, heat)
-    for name in (name for name in ("solar", "wind") if name in present):
-        inputs = _with_weather(inputs, name, on_grid(data[name], grid, step_s), notes)
+    for name in (name for name in _WEATHER_RANGES if name in present):
+        readings = within(data[name], *_WEATHER_RANGES[name], notes)
+        inputs = _with_weather(inputs, name, on_grid(readings, grid, step_s), notes)
     resolution_k = min(_resolution(data[name]) for name in rooms) / np.sqrt(len(rooms))
     metering = replace(metering, base_load=base_load)
     return History(inputs, grid, channel, metered, gains, metering, resolution_k, tuple(notes))

@@ -1,6 +1,7 @@
 """From the readings of a cumulative meter to the mean rate in each step of a grid."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -60,7 +61,7 @@ def _glitches(times: Floats, readings: Floats) -> Mask:
     jumps = _jumps(amounts, np.diff(times))
     wild = np.zeros(len(readings), dtype=bool)
     suspects = np.flatnonzero((amounts < 0) | jumps)
-    for leave, back in zip(suspects[:-1], suspects[1:], strict=True):
+    for leave, back in pairwise(suspects):
         net = readings[back + 1] - readings[leave]
         returned = amounts[leave] * amounts[back] < 0 and 0 <= net < abs(amounts[leave]) / 2
         if returned and back - leave <= _LONGEST_GLITCH and not wild[leave]:

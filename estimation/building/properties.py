@@ -4,31 +4,49 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from estimation.building.balance import QUICK_LAG_S, Inputs, Model
+from estimation.building.balance import DAILY_STEP_S, QUICK_LAG_S, Inputs, Model
 from estimation.building.fit import Fit
 from estimation.types import HOUR, Floats, Quantity
 
 # 95 % allowances for a real building having more nodes than the model, as fractions.
 _LOSS_MODEL_ERROR = 0.02
-_CAPACITY_MODEL_ERROR = {1: 0.03, 2: 0.1, 3: 0.1}
+_CAPACITY_MODEL_ERROR = 0.03
+_MASS_MODEL_ERROR = 0.1
+_UNSEEN_LAG_S = 120 * HOUR  # the slower a mass, the less of it the daily cycle shows
+# A floor loses heat whatever the week's weather, so unmetered gains can cancel it unseen.
+# Known gains leave only the ground's being warmer than the air.
+_GROUND_LOSS = 0.08
+_LEAST_DIFFERENCE_K = 4.0
 # A thermostat answers unmetered gains, which hides some of a slow mass and never adds to it.
-_HIDDEN_MASS = 1.6
+_HIDDEN_MASS = 2.0
 _LEAST_SWING_K = 0.2
 _IDENTIFIED_WITHIN = 2.0
 _REPORTED_WITHIN = 10.0
 
 
 @dataclass(frozen=True)
-class Calibration:
-    """95 % uncertainty of the heat input, as a fraction, and of the temperature difference. [K]"""
+class Assumptions:
+    """What is known beside the record.
 
-    heat: float = 0.0
-    temperature_difference: float = 0.0
+    Attributes
+    ----------
+    steady_gains
+        Unmetered gains, if the user knows them. [W]
+    hot_water
+        Whether the metered heat may still hold a base load.
+    heat_error, difference_error
+        95 % calibration uncertainty of the heat, as a fraction, and of the temperature difference. [K]
+    """
+
+    steady_gains: float | None = None
+    hot_water: bool = False
+    heat_error: float = 0.0
+    difference_error: float = 0.0
 
 
 @dataclass(frozen=True)
 class Properties:
-    """What one method found. Capacity [J/K] and time constant are None where the record says nothing of them."""
+    """What one method found. Capacity [J/K] and time constant are None where the record hides them."""
 
     heat_loss_coefficient: Quantity
     heat_capacity: Quantity | None
@@ -52,25 +70,37 @@ def loss_and_capacity(model: Model, inputs: Inputs) -> tuple[float, float]:
     return loss, model["capacity"] + stored
 
 
-def properties_of(
-    model: Model, fit: Fit, fullest: Fit, inputs: Inputs, calibration: Calibration
-) -> Properties:
+def steady_loss(model: Model, inputs: Inputs, assumed: Assumptions) -> float:
+    """Return the loss that does not follow the weather, as to the ground or the sky, per kelvin. [W/K]
+
+    It shows as steady gains below the least that they can be.
+    """
+    difference = inputs.mean(inputs.t_in - inputs.t_out)
+    if "steady_gains" not in model.coefficients or difference < _LEAST_DIFFERENCE_K:
+        return 0.0
+    return max((assumed.steady_gains or 0.0) - model["steady_gains"], 0.0) / difference
+
+
+def counted_loss(model: Model, inputs: Inputs, assumed: Assumptions) -> float:
+    """Return the `steady_loss` that is a part of H: none if it may be hot water. [W/K]"""
+    return 0.0 if assumed.hot_water else steady_loss(model, inputs, assumed)
+
+
+def properties_of(model: Model, fit: Fit, fullest: Fit, inputs: Inputs, assumed: Assumptions) -> Properties:
     """Return a model's properties. Their intervals are those of `fit`, stretched towards the fullest fit."""
-    own = _logarithms(model, inputs)
-    to_fullest = _logarithms(fullest.model, inputs) - own
+    own = _logarithms(model, inputs, counted_loss(model, inputs, assumed))
+    steady = steady_loss(fullest.model, inputs, assumed)
+    to_fullest = [_logarithms(fullest.model, inputs, counted) - own for counted in (0.0, steady)]
     # H rests on the means, whatever the daily pattern of the gains; the capacity does not.
     to_alternative = (_logarithms(fullest.alternative, inputs) - own)[1] * np.array([0.0, 1.0, 1.0])
-    statistical = _widths(fit, inputs)
-    errors = _LOSS_MODEL_ERROR, _CAPACITY_MODEL_ERROR[fit.model.nodes]
-    allowance = np.array([*errors, np.hypot(*errors)])
-    upwards = np.array([1.0, _HIDDEN_MASS, _HIDDEN_MASS]) if fit.model.lag_s else 1.0
-    distances = np.array([to_fullest, to_alternative, np.zeros(3)])
-    below = np.hypot(statistical, allowance) - distances.min(axis=0)
-    above = np.hypot(statistical * upwards, allowance) + distances.max(axis=0)
-    offset = calibration.temperature_difference / max(inputs.mean(abs(inputs.t_in - inputs.t_out)), 0.1)
-    sensors = (float(np.hypot(calibration.heat, offset)), calibration.heat, offset)
+    distances = np.array([*to_fullest, to_alternative, np.zeros(3)])
+    below, above = _margins(fit, inputs, assumed) + abs(np.array([distances.min(0), distances.max(0)]))
+    offset = assumed.difference_error / max(inputs.mean(abs(inputs.t_in - inputs.t_out)), 0.1)
+    sensors = (float(np.hypot(assumed.heat_error, offset)), assumed.heat_error, offset)
     loss, capacity, time_constant = map(_quantity, np.exp(own), below, above, sensors)
-    if holds_temperature(inputs) or not factor_of(capacity) < _REPORTED_WITHIN:
+    # Readings too far apart to show the daily cycle leave the capacity to chance.
+    within = _REPORTED_WITHIN if inputs.step_s <= DAILY_STEP_S else _IDENTIFIED_WITHIN
+    if holds_temperature(inputs) or not factor_of(capacity) < within:
         return Properties(loss, None, None)
     return Properties(loss, capacity, time_constant)
 
@@ -99,10 +129,21 @@ def scaled(quantity: Quantity, factor: float) -> Quantity:
     )
 
 
-def _logarithms(model: Model, inputs: Inputs) -> Floats:
+def _logarithms(model: Model, inputs: Inputs, added_loss: float = 0.0) -> Floats:
     """Return the logarithms of H, C and C/H in hours."""
-    loss, capacity = np.maximum(loss_and_capacity(model, inputs), 1e-9)
+    loss, capacity = np.maximum(np.add(loss_and_capacity(model, inputs), (added_loss, 0.0)), 1e-9)
     return np.log([loss, capacity, capacity / loss / HOUR])
+
+
+def _margins(fit: Fit, inputs: Inputs, assumed: Assumptions) -> Floats:
+    """Return how far those logarithms may be too high and too low, from noise and from the model's form."""
+    statistical, lag_s = _widths(fit, inputs), fit.model.lag_s
+    of_capacity = _MASS_MODEL_ERROR + lag_s / _UNSEEN_LAG_S if lag_s else _CAPACITY_MODEL_ERROR
+    allowance = [_LOSS_MODEL_ERROR, of_capacity, np.hypot(_LOSS_MODEL_ERROR, of_capacity)]
+    upwards = [1.0, _HIDDEN_MASS, _HIDDEN_MASS] if lag_s else 1.0
+    ground = _GROUND_LOSS * (1.0 if assumed.steady_gains is None else 0.5)
+    one_sided = np.array([[0, 0, ground], [ground, 0, 0]])
+    return np.hypot([statistical, statistical * upwards], allowance) + one_sided
 
 
 def _widths(fit: Fit, inputs: Inputs) -> Floats:

@@ -13,7 +13,7 @@ from estimation.building.findings import building_findings
 from estimation.building.forecast import Thermostat, forecast_heating
 from estimation.building.heating import HEATING_CHANNELS, Metering
 from estimation.building.history import History, prepare_history
-from estimation.building.properties import Calibration
+from estimation.building.properties import Assumptions
 from estimation.types import Progress, silent, verdict_of
 from estimation.uncertainty import sensor_uncertainty
 from wallpulse.analyses.building_options import off_season_load, parse_hours, parse_rooms, weights_in
@@ -92,7 +92,7 @@ def building(
 
     progress("Fitting the building")
     estimate = estimate_building(
-        history.inputs, method, steady_gains, _calibration(record, metering, history)
+        history.inputs, _assumptions(record, metering, history, steady_gains), method
     )
     findings = building_findings(history, estimate)
     notes += history.notes
@@ -140,11 +140,17 @@ def _weather(sources: Sources, mapping: str | Mapping[str, str | int] | None, ti
         raise InputError(f"--forecast: {str(error).replace('--map', '--forecast-map')}") from error
 
 
-def _calibration(record: Record, stated: Metering, history: History) -> Calibration:
+def _assumptions(
+    record: Record, stated: Metering, history: History, steady_gains: float | None
+) -> Assumptions:
     parts = [record.sensor_uncertainty.get(history.channel, _METER)]
     if stated.efficiency not in (None, 1):
         parts.append(_STATED_EFFICIENCY)
     if history.channel == "gas":
         parts += [_ASSUMED] * (stated.efficiency, stated.calorific_value).count(None)
     thermometers = [sensor_uncertainty(name, record.sensor_uncertainty) for name in ("t_in_air", "t_out_air")]
-    return Calibration(float(np.linalg.norm(parts)), float(np.linalg.norm(thermometers)))
+    boiler = history.channel == "gas" or stated.efficiency not in (None, 1)
+    hot_water = boiler and stated.base_load is None and not history.metering.base_load
+    return Assumptions(
+        steady_gains, hot_water, float(np.linalg.norm(parts)), float(np.linalg.norm(thermometers))
+    )

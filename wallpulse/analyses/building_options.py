@@ -29,8 +29,8 @@ def parse_rooms(rooms: str | Sequence[str] | Mapping[str, float] | None) -> dict
             weight = math.nan
         if not 0 < weight < math.inf or bool(text) != ("=" in items[0]):
             raise InputError(
-                f"--rooms {item.strip()!r} is not understood. Write living,bedroom or give each room a weight "
-                "above 0, such as its area: living=40,bedroom=15."
+                f"--rooms {item.strip()!r} is not understood. Write living,bedroom or give each room a "
+                "weight above 0, such as its area: living=40,bedroom=15."
             )
         weights[name.strip()] = weight
     return weights

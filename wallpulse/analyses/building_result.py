@@ -12,7 +12,7 @@ from estimation.building.findings import daily_error
 from estimation.building.forecast import Forecast
 from estimation.building.forward import simulate_temperature
 from estimation.building.history import History
-from estimation.building.properties import Properties, linear_quantity, scaled
+from estimation.building.properties import Properties, counted_loss, linear_quantity, scaled
 from estimation.types import HOUR, Quantity, Verdict
 from wallpulse.report import building as report
 from wallpulse.report import building_sections
@@ -59,11 +59,14 @@ class BuildingResult(Properties, Result):
     @property
     def steady_gains(self) -> Quantity | None:
         """The mean of the gains that no channel shows. [W]"""
-        return (
-            None
-            if self.method == RELATIVE_ERROR
-            else linear_quantity(self.estimate.headline.fit, {"steady_gains": 1})
+        if self.method == RELATIVE_ERROR:
+            return None
+        inputs, fit = self.history.inputs, self.estimate.headline.fit
+        in_loss = counted_loss(fit.model, inputs, self.estimate.assumed) * inputs.mean(
+            inputs.t_in - inputs.t_out
         )
+        gains = linear_quantity(fit, {"steady_gains": 1})
+        return Quantity(*(round(end + in_loss, 6) for end in (gains.value, gains.low, gains.high)))
 
     @property
     def per_volume(self) -> dict[str, Quantity | None] | None:

@@ -24,7 +24,7 @@ def building_command(
         list[Path] | None,
         typer.Argument(
             metavar="SOURCE...",
-            help="t_in_air, t_out_air, and power, energy or gas. Also solar, wind and gains, if you have them.",
+            help="t_in_air, t_out_air, and power, energy or gas. Also solar, wind and gains, if measured.",
         ),
     ] = None,
     method: Annotated[

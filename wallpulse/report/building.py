@@ -29,8 +29,8 @@ def summary(result: BuildingResult) -> Summary:
     header = ("Method", "H, W/K", "C, kWh/K", "Time constant, h", "Error on days left out")
     return Summary(
         f"{result.record.name}: heat loss and capacity",
-        f"{inputs.hours / 24:.1f} days, {number(inputs.mean(inputs.heat))} W at {difference:.1f} K on average; "
-        f"method: {result.method}",
+        f"{inputs.hours / 24:.1f} days, {number(inputs.mean(inputs.heat))} W at {difference:.1f} K on "
+        f"average; method: {result.method}",
         [*_main_figures(result), *_gain_figures(result), *_forecast_figures(result.forecast)],
         result.verdict,
         _ADVICE[result.verdict],
@@ -41,24 +41,23 @@ def summary(result: BuildingResult) -> Summary:
 
 
 def _main_figures(result: BuildingResult) -> list[KeyFigure]:
-    loss = KeyFigure.of("Heat-loss coefficient", result.heat_loss_coefficient, "W/K")
-    if result.volume:
-        loss = _with_detail(loss, f"{number(result.heat_loss_coefficient.value / result.volume)} W/(m³·K)")
-    if result.heat_capacity is None or result.time_constant_h is None:
-        return [
-            loss,
-            *(KeyFigure(label, "–", "", ["not identified"]) for label in ("Heat capacity", "Time constant")),
-        ]
-    capacity = KeyFigure.of("Heat capacity", result.heat_capacity, "kWh/K", 1 / KWH)
-    if result.volume:
-        capacity = _with_detail(
-            capacity, f"{number(result.heat_capacity.value / result.volume / 1000)} kJ/(m³·K)"
+    def figure(label: str, quantity: Quantity | None, unit: str, scale: float = 1.0) -> KeyFigure:
+        shown = KeyFigure.of(label, quantity, unit, scale) if quantity else KeyFigure(label, "–")
+        return (
+            shown
+            if result.capacity_identified
+            else replace(shown, details=[*shown.details, "not identified"])
         )
-    dynamic = [capacity, KeyFigure.of("Time constant", result.time_constant_h, "h")]
-    return [
-        loss,
-        *(item if result.capacity_identified else _with_detail(item, "not identified") for item in dynamic),
+
+    figures = [
+        KeyFigure.of("Heat-loss coefficient", result.heat_loss_coefficient, "W/K"),
+        figure("Heat capacity", result.heat_capacity, "kWh/K", 1 / KWH),
+        figure("Time constant", result.time_constant_h, "h"),
     ]
+    if (each := result.per_volume) and (loss := each["heat_loss_coefficient"]):
+        figures.append(KeyFigure.of("Heat loss per m³", loss, "W/(m³·K)"))
+        figures.append(figure("Heat capacity per m³", each["heat_capacity"], "kJ/(m³·K)", 1e-3))
+    return figures
 
 
 def _gain_figures(result: BuildingResult) -> list[KeyFigure]:
@@ -81,10 +80,6 @@ def _forecast_figures(forecast: Forecast | None) -> list[KeyFigure]:
     elif forecast.metered_kwh != forecast.heating_kwh:
         figures.append(KeyFigure.of("Metered, with base load", forecast.metered_kwh, "kWh"))
     return figures
-
-
-def _with_detail(figure: KeyFigure, detail: str) -> KeyFigure:
-    return replace(figure, details=[*figure.details, detail])
 
 
 def _method_row(result: BuildingResult, name: str) -> tuple[str, ...]:

@@ -68,9 +68,10 @@ def _checks(result: BuildingResult, series: pd.DataFrame) -> Section:
         if name in estimate.outcomes
     ]
     text = (
-        f"Each of {len(fit.folds)} parts of the record was left out in turn and predicted by a fit to the rest. "
-        "A further node is used only if it clearly lowers the error of those predictions, taken over windows "
-        f"of {fit.window_s / HOUR:.3g} h."
+        f"Each of {len(fit.folds)} parts of the record was left out in turn and predicted by a fit to the "
+        "rest. A further node is used only if it lowers the error of those predictions, taken over windows "
+        f"of {fit.window_s / HOUR:.3g} h; the second must do so by a tenth. The interval of H reaches "
+        "further up than down, since unmetered gains can hide a loss to the ground."
     )
     table = Table(("Model", "Error on the parts left out, W"), rows)
     return Section("Does the model hold?", [text, table, daily, _signature(result, series), free])
@@ -122,10 +123,10 @@ def _relative_error(result: BuildingResult) -> Section:
     rows = [(f"{STEPS_S[0] / 60:.0f}", "–")]
     rows += [(f"{step_s / 60:.0f}", f"{change:.3%}") for step_s, change in paper.refinement]
     text = (
-        "The method of Sinkevych, Olenych and Sokolovsky (2023): one node without sun, wind or gains, stepped by "
-        f"backward Euler. The step is shortened until the solution changes by {SETTLED:.1%} or less, or down to "
-        f"10 min. The least error is {paper.error:.1%}. A valley that runs level to the right means that this "
-        "record does not fix the capacity."
+        "The method of Sinkevych, Olenych and Sokolovsky (2023): one node without sun, wind or gains, "
+        f"stepped by backward Euler. The step is shortened until the solution changes by {SETTLED:.1%} or "
+        f"less, or down to 10 min. The least error is {paper.error:.1%}. A valley that runs level to the "
+        "right means that this record does not fix the capacity."
     )
     return Section(
         "The relative-error method", [text, chart, Table(("Step, min", "Mean change of the solution"), rows)]
@@ -144,5 +145,5 @@ def _forecast(forecast: Forecast, timezone: str) -> Section:
     night = ""
     if thermostat.setback is not None:
         night = ", and {:g} °C from {:g} to {:g} h".format(thermostat.setback, *thermostat.setback_hours)
-    text = f"An ideal heater keeps at least {thermostat.set_point:g} °C{night}. Other gains are as in the record."
+    text = f"An ideal heater keeps at least {thermostat.set_point:g} °C{night}. Gains are as in the record."
     return Section("Forecast", [text, heating, temperatures])
