@@ -76,6 +76,7 @@ class LutronDriver(SerialDriver[LutronSettings]):
     settings_model = LutronSettings
     silence_advice = "Check that it is switched on and not on HOLD, and its cable."
     _unfinished = b""
+    _inputs: frozenset[str] | None = None
 
     @classmethod
     def simulator(cls, settings: LutronSettings, context: Context) -> LutronSimulator:
@@ -94,6 +95,9 @@ class LutronDriver(SerialDriver[LutronSettings]):
             found, self._unfinished = parse_frames(self._unfinished + chunk)
             samples += found
             if len(newest := _last_round(samples)) < len(samples):
+                self._inputs = frozenset(newest)
+            # Only a repeat shows how long a round is. Once that is known, there is no need to wait for one.
+            if newest.keys() == self._inputs:
                 break
         if not samples:
             raise self.no_answer(received and self._unfinished)

@@ -50,6 +50,15 @@ def test_a_frame_may_span_two_polls(scripted, values):
     assert values(meter.read()) == {"T1": 3}
 
 
+def test_once_the_inputs_are_known_each_round_is_a_reading(scripted, values):
+    meter = scripted("lutron", [round_of(10, 20) + frame(1, 11), frame(2, 21) + frame(1, 12), frame(2, 22)])
+    assert [values(meter.read()) for _ in range(3)] == [
+        {"T1": 1.1, "T2": 2},
+        {"T1": 1.2, "T2": 2.1},
+        {"T2": 2.2},
+    ]
+
+
 def test_the_newest_round_counts(scripted, values):
     meter = scripted("lutron", [])
     meter.port.waiting = round_of(10, 20) + round_of(11, 21) + frame(1, 12)
