@@ -5,7 +5,7 @@ from enum import StrEnum
 HEARTBEAT_S = 15.0
 # Names in the store's `state` table.
 DAEMON_NOTE = "daemon"  # {"started", "host", "pid"}
-NIGHTLY_NOTE = "nightly"  # {"night", "time", "problems": {wall: message}, "backup_problem"}
+NIGHTLY_NOTE = "nightly"  # {"due", "problems": {wall: message}, "backup_problem"}
 
 
 class State(StrEnum):

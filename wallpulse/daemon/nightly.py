@@ -8,6 +8,7 @@ import re
 import subprocess
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import date, datetime, timedelta
 from pathlib import Path
 from typing import Any
@@ -26,6 +27,7 @@ _SUMMARY_KEYS = (
     *("verdict", "reasons", "advice", "may_stop", "hours_to_wait"),
     *("u_value", "resistance", "dynamic", "basis", "method", "window"),
 )
+_FAR_AHEAD_S = 2 * 86400
 _WINDOWS_DEVICES = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
 
 
@@ -68,7 +70,7 @@ class Nightly:
         self._site = site
         self._outbox = outbox
         self._clock = clock
-        self._done: date | None = None
+        self._done: float | None = None
         self._child: subprocess.Popen[str] | None = None
         self._stopping = False
 
@@ -78,24 +80,31 @@ class Nightly:
         if store is None or self._outbox.problem:
             return
         night = latest_night(self._site, self._clock())
-        if self._done is None and (noted := store.state(NIGHTLY_NOTE, {}).get("night")):
-            self._done = date.fromisoformat(noted)
-        # A date far ahead was noted by a wrong clock, and must not hold up the nights until then.
-        if self._done is not None and 0 <= (self._done - night).days <= 1:
+        due = night_start(self._site, night)
+        if self._done is None:
+            self._done = store.state(NIGHTLY_NOTE, {}).get("due", 0.0)
+        # A time far ahead was noted by a wrong clock, and must not hold up the nights until then.
+        if 0 <= self._done - due <= _FAR_AHEAD_S:
             return
-        note: dict[str, Any] = {"night": night.isoformat()}
-        # A site that had no readings yet has missed nothing.
-        if store.extent(end=night_start(self._site, night)):
-            note |= {"problems": self._estimate_walls(night), "backup_problem": self._back_up(store)}
+        note = {"due": due, "problems": self._estimate_walls(night), "backup_problem": self._back_up(store)}
         if not self._stopping:
-            self._done = night
-            self._outbox.defer(NIGHTLY_NOTE, lambda store: store.set_state(NIGHTLY_NOTE, note))
+            self._mark_done(note)
+
+    def excuse_new_site(self) -> None:
+        """Call before logging begins: a site that has no readings yet has missed no night."""
+        with suppress(OSError):
+            if (store := self._outbox.store) and store.extent() is None:
+                self._mark_done({"due": night_start(self._site, latest_night(self._site, self._clock()))})
 
     def stop(self) -> None:
         """End an estimate that is under way."""
         self._stopping = True
         if child := self._child:
             child.kill()
+
+    def _mark_done(self, note: dict[str, Any]) -> None:
+        self._done = note["due"]
+        self._outbox.defer(NIGHTLY_NOTE, lambda store: store.set_state(NIGHTLY_NOTE, note))
 
     def _estimate_walls(self, night: date) -> dict[str, str]:
         problems = {}

@@ -58,6 +58,7 @@ def _serve(site: Site, outbox: Outbox, should_stop: Callable[[], bool]) -> bool:
     rig = Rig((device_plan(site, device) for device in site.devices), outbox, WatchedClock())
     rig.start()
     schedule, nightly = Schedule(), Nightly(site, outbox)
+    nightly.excuse_new_site()
     schedule.every("nightly", nightly.run_if_due, _NIGHTLY_LOOK_S)
     schedule.run_in("nightly", _FIRST_LOOK_S)  # gives loggers a moment to deliver what they kept meanwhile
     with ExitStack() as children:

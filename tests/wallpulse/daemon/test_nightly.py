@@ -50,6 +50,7 @@ def run_at(site, *times):
     outbox = Outbox(site.open_store, lambda: now[0])
     outbox.open()
     nightly = Nightly(site, outbox, lambda: now[0])
+    nightly.excuse_new_site()
     for now[0] in times:
         nightly.run_if_due()
         assert outbox.flush()
@@ -81,6 +82,12 @@ def test_a_step_back_repeats_no_night_and_a_wrong_year_blocks_none(night):
     site = night()
     assert len(run_at(site, NOON, NOON - DAY / 2, NOON + 60)) == 1
     assert len(run_at(site, NOON + 365 * DAY, NOON + DAY)) == 3
+
+
+def test_moving_the_job_to_later_today_runs_it_then(night):
+    assert len(run_at(night(), NOON)) == 1
+    site = night(services='[nightly]\nat = "13:05"\n')
+    assert (len(run_at(site, NOON + 60)), len(run_at(site, NOON + 600))) == (1, 2)
 
 
 def test_a_new_site_has_missed_nothing(make_site):
