@@ -71,7 +71,8 @@ def _unknown(
         shared = new & (known_times[position] == times)
         stored = np.array(known.values)[position]
         same = _close(stored, means)
-        if item.device == IMPORT_DEVICE:  # the file itself, imported again after a correction was set
+        if item.device == IMPORT_DEVICE and not same[shared].all():
+            # It may be the same file, imported again after a correction was set.
             raw = series_values(connection, (), item.uncalibrated(), int(times[0]), int(times[-1]))
             same |= _close(np.array(raw.values)[position], means)
         differing = np.flatnonzero(shared & ~same)
@@ -91,28 +92,27 @@ def _close(stored: Means, offered: Means) -> NDArray[np.bool_]:
 
 def _add(connection: Connection, series_id: int, times: Times, means: Means) -> None:
     insert_means(connection, series_id, times.tolist(), means.tolist())
-    # Summing hours here is many times quicker than in SQL, which is left those that had readings already.
-    hours = _hourly(times, means)
-    starts = [hour[0] for hour in hours]
+    # Summing here is many times quicker than in SQL, which is left the periods that had readings already.
     table = schema.rollups
-    in_range = table.c.start_us.between(starts[0], starts[-1])
-    begun = set(
-        connection.scalars(
-            select(table.c.start_us).where(table.c.series_id == series_id, table.c.span_h == 1, in_range)
+    for span_h in rollups.SPANS_H:
+        rows = _summaries(times, means, span_h)
+        in_range = table.c.start_us.between(min(rows), max(rows))
+        query = select(table.c.start_us).where(
+            table.c.series_id == series_id, table.c.span_h == span_h, in_range
         )
-    )
-    insert_rows(connection, table, series_id, ((1, *hour) for hour in hours if hour[0] not in begun))
-    rollups.refresh(connection, series_id, begun.intersection(starts), rollups.SPANS_H[:1])
-    rollups.refresh(connection, series_id, starts, rollups.SPANS_H[1:])
+        begun = [start for start in connection.scalars(query) if rows.pop(start, None)]
+        insert_rows(connection, table, series_id, rows.values())
+        rollups.refresh(connection, series_id, begun, [span_h])
 
 
-def _hourly(times: Times, means: Means) -> list[tuple[Any, ...]]:
-    """Return the columns of `rollups` from `start_us` on."""
-    hours = times // rollups.HOUR_US
-    firsts = np.flatnonzero(np.diff(hours, prepend=hours[0] - 1))
+def _summaries(times: Times, means: Means, span_h: int) -> dict[int, tuple[Any, ...]]:
+    """Return the columns of `rollups` after `series_id`, by the start of each period."""
+    span_us = span_h * rollups.HOUR_US
+    periods = times // span_us
+    firsts = np.flatnonzero(np.diff(periods, prepend=periods[0] - 1))
     counts = np.diff(firsts, append=len(times))
-    period = (hours[firsts] * rollups.HOUR_US, times[firsts], times[firsts + counts - 1])
+    key = (np.full(len(firsts), span_h), periods[firsts] * span_us)
+    ends = (times[firsts], times[firsts + counts - 1])
     extremes = (np.minimum.reduceat(means, firsts), np.maximum.reduceat(means, firsts))
-    return list(
-        zip(*(column.tolist() for column in (*period, *extremes, counts, 0 * counts, counts)), strict=True)
-    )
+    columns = [column.tolist() for column in (*key, *ends, *extremes, counts, 0 * counts, counts)]
+    return dict(zip(columns[1], zip(*columns, strict=True), strict=True))

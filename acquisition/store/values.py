@@ -56,7 +56,8 @@ def series_values(
     correct: bool = True,
 ) -> Values:
     """Return the calibrated values of one series, both ends included."""
-    rows = connection.execute(_USABLE, {"series": item.id, "first": first_us, "last": last_us}).all()
+    with connection.execute(_USABLE, {"series": item.id, "first": first_us, "last": last_us}) as result:
+        rows = result.cursor.fetchall()  # the driver's plain tuples cost half of SQLAlchemy's rows
     raw = Values([row[0] for row in rows], [row[1] for row in rows])
     return calibrated(connection, catalogue if correct else (), item, raw)
 

@@ -160,7 +160,7 @@ def test_an_interrupted_import_leaves_nothing(store, monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(bulk, "_hourly", interrupt)
+    monkeypatch.setattr(bulk, "_summaries", interrupt)
     with pytest.raises(KeyboardInterrupt):
         imported(store, {1: 1.0})
     assert (store.readings(), store.channels()) == ([], [])
