@@ -41,7 +41,7 @@ export function draw(plot, traces, { xaxis, yaxis, height, ...layout }) {
   const font = { family: getComputedStyle(document.body).fontFamily, size: 12, color: colour("quiet") };
   plot.style.height = `${height}px`;
   const whole = {
-    xaxis: { ...axis, type: "date", hoverformat: "%a %d %b %Y, %H:%M", fixedrange: touch, ...xaxis },
+    xaxis: { ...axis, type: "date", hoverformat: "%a %d %b %Y, %H:%M:%S", fixedrange: touch, ...xaxis },
     yaxis: { ...axis, fixedrange: true, ...yaxis },
     font,
     paper_bgcolor: colour("card"),
