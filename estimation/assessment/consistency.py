@@ -1,5 +1,6 @@
 """Does the record give one R throughout: from each face, from each half, and as it grows?"""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -70,16 +71,13 @@ def _split(methods: Methods, name: str, parts: list[WallSeries]) -> Split | None
 def convergence(methods: Methods, name: str) -> list[Milestone]:
     """Return what a method said of ever longer beginnings of the window, the last but one a day before its end."""
     series = methods.series
-    lengths = [SHORTEST_RECORD_H if name == "tikhonov" else 24.0]
-    while lengths[-1] < series.hours - 30:
+    first = SHORTEST_RECORD_H if name == "tikhonov" else 24.0
+    last = max(series.hours - 24, first)
+    lengths, milestones = [first], []
+    while lengths[-1] * np.sqrt(_GROWTH) < last:
         lengths.append(12 * np.ceil(lengths[-1] * _GROWTH / 12))
-    day_before = [series.hours - 24] if series.hours >= lengths[0] + 23 else lengths[-1:]
-    milestones = []
-    for hours in [*lengths[:-1], *day_before]:
-        try:
-            if hours < series.hours - 1:
-                fit = methods.fit(name, series.part(0, series.count(max(hours, lengths[0]))))
-                milestones.append(Milestone(float(hours), Quantity.from_log_width(*resistance_of(fit))))
-        except Declined:
-            continue
+    for hours in [*lengths[:-1], last] if last < series.hours - 1 else []:
+        with suppress(Declined):
+            fit = methods.fit(name, series.part(0, series.count(hours)))
+            milestones.append(Milestone(float(hours), Quantity.from_log_width(*resistance_of(fit))))
     return [*milestones, Milestone(series.hours, Quantity.from_log_width(*resistance_of(methods.fits[name])))]

@@ -167,13 +167,8 @@ def _other_methods(evidence: Evidence) -> list[Finding]:
             text = f"The {name} method disagrees beyond both intervals, with R = {apart.pop(name).value:.3g}."
             findings.append(Finding("provisional", f"{text} Look at the residuals for a disturbed period."))
     if apart:
-        listed = ", ".join(
-            f"{name} ({other.value / headline.value - 1:+.0%})" for name, other in apart.items()
-        )
-        text = f"Methods that disagree by more than 5 %: {listed}. They need a longer record than the headline's."
-        if evidence.method not in RESPONSE_METHODS:
-            text = f"Methods that disagree by more than 5 %: {listed}."
-        findings.append(Finding("reliable", text.replace("%)", " %)")))
+        listed = (f"{name} ({100 * (r.value / headline.value - 1):+.0f} %)" for name, r in apart.items())
+        findings.append(Finding("reliable", f"Methods that disagree by more than 5 %: {', '.join(listed)}."))
     return findings
 
 

@@ -1,32 +1,42 @@
 """The `network` method: fit passive ladders, and let them differ by their model error."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from estimation.network import ladder
 from estimation.network.likelihood import Likelihood, Point
 from estimation.response.fitted import FittedResponse, Variation, model_error
-from estimation.response.model import mean_model
+from estimation.response.model import ResponseModel, mean_model
 from estimation.series import Declined, WallSeries
 from estimation.types import HOUR, Floats
 
 SHORTEST_RECORD_H = 24.0
 # Fast changes pin the ladder down, but real sensors are least faithful to them. So one ladder sees them, one
 # does not, and the answer is their mean.
-_SHORTEST_PERIODS_S = (1 * HOUR, 4 * HOUR)
+_SHORTEST_PERIODS_S = (4 * HOUR, 1 * HOUR)
 _LONGEST_STEP_S = 3 * HOUR
 _NUDGE = 1e-3
+_LUMPING_SHARE = 0.5  # the fit makes up for the rest
 _LONGEST_STRIDE = 1.5  # in the logarithms
 
 
 @dataclass(frozen=True)
+class Ladder:
+    """`errors` has a column for each independent error of one deviation; `variances` are the noise's."""
+
+    parameters: Floats
+    errors: Floats
+    variances: Floats
+
+
+@dataclass(frozen=True)
 class NetworkFit:
-    """The response, and the parameters of the ladders behind it."""
+    """The response, and the ladders behind it."""
 
     response: FittedResponse
-    ladders: Sequence[Floats]
+    ladders: Sequence[Ladder]
 
 
 def fit_network(series: WallSeries, near: NetworkFit | None = None) -> NetworkFit:
@@ -36,28 +46,56 @@ def fit_network(series: WallSeries, near: NetworkFit | None = None) -> NetworkFi
         raise Declined(f"It needs a reading at least every {_LONGEST_STEP_S / HOUR:g} h.")
     flux = max(float(np.nanmean(abs(series.fluxes[:, 0]))), 1e-6)
     starts = ladder.starting_points(float(np.clip(np.nanmean(abs(series.difference)) / flux, 0.05, 8)))
-    fits: list[tuple[Floats, Floats]] = []
+    fits: list[Ladder] = []
     try:
         for band, shortest_period_s in enumerate(_SHORTEST_PERIODS_S):
-            tried = [near.ladders[band]] if near else starts + [parameters for parameters, _ in fits]
-            fits.append(_fit_band(Likelihood(series, shortest_period_s, tried[0]), tried))
+            tried = [near.ladders[band].parameters] if near else starts
+            likelihood = Likelihood(series, shortest_period_s, tried[0])
+            fits.append(_refine(likelihood, near.ladders[band]) if near else _search(likelihood, tried))
+            starts = [fits[-1].parameters, starts[0]]
     except np.linalg.LinAlgError as error:
         raise Declined("No passive wall fits these channels. Check --map and the units.") from error
     response = _pooled(fits)
-    return NetworkFit(response.widened(model_error(response.model, series)), [fit[0] for fit in fits])
+    response = response.widened(model_error(response.model, series))
+    # Lumped capacities blur the wave that crosses a thick wall, though they leave R alone.
+    finest = fits[-1].parameters
+    lumping = Variation(_model(finest), ladder.response_model(ladder.finer_modes(finest)), _LUMPING_SHARE)
+    return NetworkFit(replace(response, variations=[*response.variations, lumping]), fits)
 
 
-def _fit_band(likelihood: Likelihood, starts: list[Floats]) -> tuple[Floats, Floats]:
-    """Return the best ladder, and columns that are its independent errors of one deviation."""
-    points = [_minimise(likelihood, start, 0.3, 20) for start in starts]
-    best = min(points, key=lambda point: point.cost)
-    # The starts race twice, because the noise of the first round is only a guess.
-    for rivals in ([], points if len(points) > 1 else [], [], []):
-        likelihood.update_noise(best)
-        results = [_minimise(likelihood, rival.parameters, 0.1, 40) for rival in rivals]
-        best = min([_minimise(likelihood, best.parameters, 0.02, 60), *results], key=lambda point: point.cost)
-    curvatures, directions = np.linalg.eigh(likelihood.normal_equations(best)[0])
-    return best.parameters, directions / np.sqrt(np.maximum(curvatures, 0.1))
+def _search(likelihood: Likelihood, starts: list[Floats]) -> Ladder:
+    """The starts race twice, because the noise of the first race is only a guess."""
+    points = sorted((_minimise(likelihood, start, 0.3, 20) for start in starts), key=_cost)
+    best = _settle(likelihood, points[0], 1)
+    likelihood.update_noise(best)
+    rivals = [_minimise(likelihood, point.parameters, 0.3, 8) for point in (best, *points[1:])]
+    return _ladder(likelihood, _settle(likelihood, min(rivals, key=_cost), 2))
+
+
+def _refine(likelihood: Likelihood, near: Ladder) -> Ladder:
+    rounds = 2 if likelihood.adopt_noise(near.variances) else 3
+    return _ladder(likelihood, _settle(likelihood, _minimise(likelihood, near.parameters, 0.3, 10), rounds))
+
+
+def _settle(likelihood: Likelihood, point: Point, rounds: int) -> Point:
+    """Estimate the noise and the ladder by turns."""
+    for _ in range(rounds):
+        likelihood.update_noise(point)
+        point = _minimise(likelihood, point.parameters, 0.1, 40)
+    return point
+
+
+def _ladder(likelihood: Likelihood, point: Point) -> Ladder:
+    curvatures, directions = np.linalg.eigh(likelihood.normal_equations(point)[0])
+    return Ladder(point.parameters, directions / np.sqrt(np.maximum(curvatures, 0.1)), likelihood.variances)
+
+
+def _model(parameters: Floats) -> ResponseModel:
+    return ladder.response_model(ladder.modes(parameters))
+
+
+def _cost(point: Point) -> float:
+    return point.cost
 
 
 def _minimise(likelihood: Likelihood, parameters: Floats, tolerance: float, most_steps: int) -> Point:
@@ -80,12 +118,12 @@ def _minimise(likelihood: Likelihood, parameters: Floats, tolerance: float, most
     return point
 
 
-def _pooled(fits: list[tuple[Floats, Floats]]) -> FittedResponse:
+def _pooled(fits: list[Ladder]) -> FittedResponse:
     """The ladders share their data, so their variances are averaged, and half their difference is added."""
-    models = [ladder.response_model(parameters) for parameters, _ in fits]
+    models = [_model(fit.parameters) for fit in fits]
     variations = [Variation(models[0], models[1], 0.5)]
-    for model, (parameters, errors) in zip(models, fits, strict=True):
-        nudged = (ladder.response_model(parameters + _NUDGE * error) for error in errors.T)
+    for model, fit in zip(models, fits, strict=True):
+        nudged = (_model(fit.parameters + _NUDGE * error) for error in fit.errors.T)
         variations += [Variation(model, after, len(fits) ** -0.5 / _NUDGE) for after in nudged]
     changes = [v.scale * np.log(v.after.conductance / v.before.conductance) for v in variations]
     return FittedResponse(mean_model(models), variations, float(np.linalg.norm(changes)))

@@ -13,7 +13,7 @@ from estimation.response.model import ResponseModel, Transient
 from estimation.response.terms import Terms
 from estimation.types import HOUR, Complexes, Floats
 
-NODES = 6
+NODES = 8
 _SHARES = slice(1, NODES + 2)
 _CAPACITIES = slice(NODES + 2, 2 * NODES + 2)
 _FACES = slice(2 * NODES + 2, 2 * NODES + 4)
@@ -71,42 +71,58 @@ def elements(parameters: Floats) -> tuple[Floats, Floats]:
 
 def modes(parameters: Floats) -> Modes:
     """Diagonalise the ladder."""
+    return _diagonalised(*elements(parameters), np.exp(parameters[..., _FACES]))
+
+
+def finer_modes(parameters: Floats) -> Modes:
+    """Diagonalise the ladder with each capacity split in two, a step towards a continuous wall."""
     resistances, capacities = elements(parameters)
+    within = np.minimum(resistances[:-1], resistances[1:]) / 2
+    between = resistances - (np.r_[within, 0] + np.r_[0, within]) / 2
+    links = np.r_[np.column_stack([between[:-1], within]).ravel(), between[-1]]
+    return _diagonalised(links, np.repeat(capacities / 2, 2), np.exp(parameters[_FACES]))
+
+
+def _diagonalised(resistances: Floats, capacities: Floats, face_capacities: Floats) -> Modes:
     conductances, root = 1 / resistances, np.sqrt(capacities)
-    node = np.arange(NODES)
-    matrix = np.zeros((*capacities.shape, NODES))
+    node = np.arange(capacities.shape[-1])
+    matrix = np.zeros((*capacities.shape, len(node)))
     matrix[..., node, node] = (conductances[..., :-1] + conductances[..., 1:]) / capacities
     matrix[..., node[1:], node[:-1]] = -conductances[..., 1:-1] / (root[..., 1:] * root[..., :-1])
     rates, shapes = np.linalg.eigh(matrix)
     ends = [0, -1]
     return Modes(
-        resistance=np.exp(parameters[..., 0]),
+        resistance=resistances.sum(axis=-1),
         rates=np.maximum(rates, 1e-9),
         couplings=shapes[..., ends, :] * (conductances[..., ends] / root[..., ends])[..., None],
         from_nodes=np.swapaxes(shapes, -1, -2) * root[..., None, :],
-        face_capacities=np.exp(parameters[..., _FACES]),
+        face_capacities=face_capacities,
     )
 
 
-def gains(ladder: Modes, s: Complexes, sides: list[int]) -> tuple[Complexes, Complexes]:
-    """Return the fluxes per kelvin of each temperature, and per kelvin·second of each node's change of state.
+class Transfer:
+    """Ladders at the frequencies `s`, seen from the faces in `sides`.
 
-    The last three axes are frequency, flux and cause.
+    `gains` are the fluxes per kelvin of each temperature; its last axes are frequency, flux and temperature.
     """
-    batch = ladder.rates.shape[:-1]
-    poles = 1 / (s[:, None] + ladder.rates[..., None, :])
-    outwards = np.swapaxes(ladder.couplings[..., sides, :] * _SIGNS[0, sides, None], -1, -2)
-    from_faces = np.swapaxes(ladder.couplings / ladder.rates[..., None, :], -1, -2)
-    residues = outwards[..., None] * np.concatenate([from_faces, ladder.from_nodes], axis=-1)[..., None, :]
-    summed = (poles @ residues.reshape(*batch, NODES, -1)).reshape(*batch, len(s), len(sides), -1)
-    at_faces = (_SIGNS * np.eye(2) * ladder.face_capacities[..., None, :])[..., None, sides, :]
-    steady = _SIGNS[sides] / ladder.resistance[..., None, None, None]
-    return steady + s[:, None, None] * (summed[..., :2] + at_faces), summed[..., 2:]
+
+    def __init__(self, ladder: Modes, s: Complexes, sides: list[int]) -> None:
+        self.ladder = ladder
+        self.poles = 1 / (s[:, None] + ladder.rates[..., None, :])
+        self._outwards = np.swapaxes(ladder.couplings[..., sides, :] * _SIGNS[0, sides, None], -1, -2)
+        stored = self.fluxes(np.swapaxes(ladder.couplings / ladder.rates[..., None, :], -1, -2))
+        stored += (_SIGNS * np.eye(2) * ladder.face_capacities[..., None, :])[..., None, sides, :]
+        self.gains = _SIGNS[sides] / ladder.resistance[..., None, None, None] + s[:, None, None] * stored
+
+    def fluxes(self, amplitudes: Floats) -> Complexes:
+        """Return the transforms of the fluxes that each column of mode amplitudes releases."""
+        residues = self._outwards[..., None] * amplitudes[..., None, :]
+        summed = self.poles @ residues.reshape(*residues.shape[:-2], -1)
+        return summed.reshape(*summed.shape[:-1], *residues.shape[-2:])
 
 
-def response_model(parameters: Floats) -> ResponseModel:
+def response_model(ladder: Modes) -> ResponseModel:
     """Return one ladder's step responses."""
-    ladder = modes(parameters)
     inner, outer = ladder.couplings
     terms = Terms("exponential", np.r_[1 / ladder.rates, _FACE_TIME_CONSTANT_S])
     at_inner, at_outer = ladder.face_capacities / _FACE_TIME_CONSTANT_S

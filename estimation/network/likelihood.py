@@ -3,7 +3,7 @@
 Those unknowns are the wall's initial state and the values in gaps. Each has a unit prior.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -48,11 +48,24 @@ class Likelihood:
         self._s = np.concatenate([block.s for block in self._blocks])
         ends = np.cumsum([len(block.s) for block in self._blocks])
         self._rows = [slice(end - len(block.s), end) for block, end in zip(self._blocks, ends, strict=True)]
-        shapes = source_shapes(self._s, ladder.gains(ladder.modes(guess), self._s, self._sides)[0])
+        shapes = source_shapes(self._s, ladder.Transfer(ladder.modes(guess), self._s, self._sides).gains)
         self._noise = first_guess(
             shapes, white_noise(series.channels), np.nanvar(series.fluxes, axis=0) + 1e-3
         )
         self._disturbance = self._noise.disturbance()
+
+    @property
+    def variances(self) -> Floats:
+        """Of the sources of noise."""
+        return self._noise.variances
+
+    def adopt_noise(self, variances: Floats) -> bool:
+        """Start from another fit's noise, if it had as many fluxes. No source may start too small to grow."""
+        if len(variances) != len(self.variances):
+            return False
+        self._noise = replace(self._noise, variances=np.maximum(variances, 1e-3 * self.variances))
+        self._disturbance = self._noise.disturbance()
+        return True
 
     def at(self, parameters: Floats) -> Point:
         """Evaluate one ladder."""
@@ -60,10 +73,11 @@ class Likelihood:
         cost = np.sum(ladder.prior_residuals(parameters, modes.rates[0]) ** 2)
         fits = []
         for block, rows in zip(self._blocks, self._rows, strict=True):
-            gains, state_gains = ladder.gains(modes, block.s, self._sides)
+            transfer = ladder.Transfer(modes, block.s, self._sides)
+            gains = transfer.gains
             fluxes = np.broadcast_to(np.eye(len(self._sides)), (*gains.shape[:2], len(self._sides)))
             to_residual = np.concatenate([-gains, fluxes], axis=-1)
-            state = block.scale[:, None, None] * (state_gains @ state_changes(modes, block))
+            state = block.scale[:, None, None] * transfer.fluxes(state_changes(transfer, block))
             state[..., :1] += to_residual @ block.values[:, :, None]
             gaps = [
                 to_residual[:, :, i, None] * unknown[:, None, :] for i, unknown in enumerate(block.unknowns)
@@ -99,7 +113,7 @@ class Likelihood:
         def refit(covariance: Complexes) -> tuple[Complexes, Complexes]:
             hessian, gradient, parts = prior_hessian.copy(), prior_gradient.copy(), []
             for raw, rows in zip(columns, self._rows, strict=True):
-                white = Whitener(covariance[rows]).whiten(raw)
+                white = Whitener.of(covariance[rows]).whiten(raw)
                 gram = white.T @ white
                 root = _inverse_root(gram[1:-free, 1:-free] + np.eye(len(gram) - free - 1))
                 explained = root @ gram[1:-free]
@@ -119,11 +133,7 @@ class Likelihood:
         self._disturbance = self._noise.disturbance()
 
     def _whitener(self, gains: Complexes, rows: slice) -> Whitener:
-        inner, outer = np.moveaxis(gains * np.sqrt(self._noise.variances[:2]), -1, 0)
-        through_wall = (
-            inner[..., None] * inner[..., None, :].conj() + outer[..., None] * outer[..., None, :].conj()
-        )
-        return Whitener(self._disturbance[rows] + through_wall)
+        return Whitener.through_wall(self._disturbance[rows], gains, self._noise.variances[:2])
 
     def _linearised(self, point: Point) -> tuple[Floats, Floats, list[tuple[Floats, Floats]]]:
         """Return the prior's Hessian and gradient, and each block's whitened residuals and Jacobian."""
@@ -142,10 +152,10 @@ class Likelihood:
         ends = np.cumsum([STATE_UNKNOWNS] + [unknown.shape[1] for unknown in block.unknowns])
         state, *gaps = np.split(amounts, ends[:-1])
         values = block.values + np.column_stack([u @ a for u, a in zip(block.unknowns, gaps, strict=True)])
-        gains, state_gains = ladder.gains(modes, block.s, self._sides)
-        change = state_changes(modes, block) @ np.r_[1, state]
+        transfer = ladder.Transfer(modes, block.s, self._sides)
+        gains, change = transfer.gains, state_changes(transfer, block) @ np.append(1, state)[:, None]
         residuals = values[:, 2:] - gains[..., 0] * values[:, :1] - gains[..., 1] * values[:, 1:2]
-        residuals += block.scale[:, None] * np.einsum("bfin,bn->bfi", state_gains, change)
+        residuals += block.scale[:, None] * transfer.fluxes(change)[..., 0]
         return self._whitener(gains, rows).whiten(residuals[..., None])[..., 0]
 
 

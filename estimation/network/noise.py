@@ -89,16 +89,31 @@ def outer_products(columns: Complexes) -> Complexes:
     return columns @ np.swapaxes(columns.conj(), -1, -2)
 
 
+def _squared(values: Complexes) -> Floats:
+    return values.real**2 + values.imag**2
+
+
 class Whitener:
     """The Cholesky factor of a covariance of one or two fluxes, written out because it is so small."""
 
-    def __init__(self, covariance: Complexes) -> None:
-        self._first = np.sqrt(covariance[..., 0, 0].real)[..., None]
-        self._has_second = covariance.shape[-1] == 2
+    def __init__(self, variances: Floats, covariance: Complexes) -> None:
+        self._first = np.sqrt(variances[..., :1])
+        self._has_second = variances.shape[-1] == 2
         if self._has_second:
-            second = covariance[..., 1, 1].real[..., None]
-            self._shared = covariance[..., 1, 0][..., None] / self._first
-            self._second = np.sqrt(np.maximum(second - abs(self._shared) ** 2, 1e-12 * second))
+            self._shared = covariance[..., None] / self._first
+            second = variances[..., 1:]
+            self._second = np.sqrt(np.maximum(second - _squared(self._shared), 1e-12 * second))
+
+    @classmethod
+    def of(cls, covariance: Complexes) -> "Whitener":
+        """Factor a covariance matrix at each frequency."""
+        return cls(np.einsum("fii->fi", covariance).real, covariance[:, -1, 0])
+
+    @classmethod
+    def through_wall(cls, disturbance: Complexes, gains: Complexes, white: Floats) -> "Whitener":
+        """Factor a disturbance plus the two temperatures' white noise, for a batch of gains."""
+        variances = np.einsum("fii->fi", disturbance).real + _squared(gains) @ white
+        return cls(variances, disturbance[:, -1, 0] + (gains[..., -1, :] * gains[..., 0, :].conj()) @ white)
 
     def whiten(self, values: Complexes) -> Floats:
         """Turn (frequency, flux, column) into real rows of unit variance."""

@@ -15,6 +15,7 @@ from estimation.types import Complexes, Floats
 _LONGEST_GAP_H = 12.0  # after a longer one the wall's state is unknown anyway
 _SHORTEST_BLOCK_H = 6.0
 _LONGEST_BLOCK_H = 336.0  # keeps the cost linear in the record's length
+_MISSING_PER_BLOCK_H = 60.0  # over all channels; a block costs the square of its unknowns
 _EDGE_TERMS = 3
 _EDGE_FLUX = 100.0  # W/m²
 
@@ -56,12 +57,22 @@ def blocks_of(series: WallSeries, shortest_period_s: float) -> list[Block]:
     blocks = []
     usable = series.usable
     for start, end in runs(connected):
-        pieces = -(-(end - start) // series.count(_LONGEST_BLOCK_H))
-        for rows in np.array_split(np.arange(start, end), pieces):
+        for rows in np.array_split(np.arange(start, end), _pieces(series.part(start, end))):
             known = rows[usable[rows]]
             if len(known) >= max(series.count(_SHORTEST_BLOCK_H), 6):
                 blocks.append(_block(series.part(known[0], known[-1] + 1), shortest_period_s))
     return blocks
+
+
+def _pieces(series: WallSeries) -> int:
+    """Return into how many blocks to cut a stretch. Only its length may force them below two days."""
+    missing = np.isnan(series.channels)
+    missing_h = missing.mean(axis=0).sum() * series.hours + 2 * np.sum(missing[1:] & ~missing[:-1])
+    return int(
+        max(
+            np.ceil(series.hours / _LONGEST_BLOCK_H), min(missing_h / _MISSING_PER_BLOCK_H, series.hours / 48)
+        )
+    )
 
 
 def _block(series: WallSeries, shortest_period_s: float) -> Block:

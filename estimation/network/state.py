@@ -7,7 +7,7 @@ by an impossible store of heat.
 
 import numpy as np
 
-from estimation.network.ladder import NODES, Modes
+from estimation.network.ladder import NODES, Transfer
 from estimation.network.spectra import Block
 from estimation.types import HOUR, Floats
 
@@ -19,12 +19,13 @@ _UNEXPLAINED_K = 0.3  # at each node
 STATE_UNKNOWNS = _WANDER_K.size + NODES
 
 
-def state_changes(ladder: Modes, block: Block) -> Floats:
-    """Return each node's change over the block: the expected one, then a column for each unknown. [K]"""
+def state_changes(transfer: Transfer, block: Block) -> Floats:
+    """Return each mode's change over the block: the expected one, then a column for each unknown."""
+    ladder = transfer.ladder
     rates = ladder.rates[..., None, :]
     # The state at which the block, repeated for ever, would begin and end.
     spectra = block.values[:, :2] * (block.scale * block.step_s)[:, None]
-    periodic = (spectra.T @ (1 / (block.s[:, None] + rates))).real
+    periodic = (spectra.T @ transfer.poles).real
     recent = (block.first - block.first_day)[:, None] / (rates + 1 / _RETURN_TO_MEAN_S)
     expected = (ladder.couplings * (block.first_day[:, None] / rates + recent - periodic)).sum(axis=-2)
 
@@ -33,8 +34,5 @@ def state_changes(ladder: Modes, block: Block) -> Floats:
     by_mode = np.concatenate(
         [expected[..., None, :], wander.reshape(*expected.shape[:-1], -1, NODES)], axis=-2
     )
-    by_node = np.linalg.solve(
-        ladder.from_nodes, np.swapaxes(by_mode * -np.expm1(-rates * block.duration_s), -1, -2)
-    )
-    unexplained = np.broadcast_to(_UNEXPLAINED_K * np.eye(NODES), ladder.from_nodes.shape)
-    return np.concatenate([by_node, unexplained], axis=-1)
+    decayed = np.swapaxes(by_mode * -np.expm1(-rates * block.duration_s), -1, -2)
+    return np.concatenate([decayed, _UNEXPLAINED_K * ladder.from_nodes], axis=-1)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from estimation.prepare.denoise import denoise
 from estimation.response.model import PATHS, SIGNS, ResponseModel
 from estimation.response.terms import Terms
 from estimation.types import DAY, Floats
@@ -41,7 +42,7 @@ def convolve_changes(temperature: Floats, weights: Floats, step_s: float) -> Flo
 
 def predict_fluxes(model: ResponseModel, temperatures: Floats, step_s: float, faces: Sequence[str]) -> Floats:
     """Return one column of interval means for each face, NaN where a temperature is missing. [W/m²]"""
-    filled = fill_gaps(temperatures)
+    filled = np.column_stack([denoise(values, step_s) for values in fill_gaps(temperatures).T])
     weights = {
         name: term_weights(transient.terms, step_s) @ transient.amplitudes[:, None]
         for name, transient in model.transients.items()

@@ -20,7 +20,7 @@ from wallpulse.report.responses import response_charts
 if TYPE_CHECKING:
     from wallpulse.analyses.estimate_result import EstimateResult
 
-_RAW_COLORS = ("#f0b48a", "#9cc9e6")
+_INNER_COLORS, _OUTER_COLORS = ("#f0b48a", ORANGE), ("#9cc9e6", BLUE)
 
 
 def sections(result: EstimateResult) -> list[Section]:
@@ -71,21 +71,15 @@ def _row(label: str, quantity: Quantity) -> tuple[str, str, str]:
 
 
 def _data(result: EstimateResult, table: pd.DataFrame) -> Section:
-    charts = []
-    groups = (
-        ("Temperatures", "°C", temperature_channels(result.basis)),
-        ("Heat flux, positive outwards", "W/m²", result.window.series.faces),
-    )
-    for title, unit, names in groups:
-        chart = Chart(title, "", unit, height=280)
-        # The outer channel swings more, so it goes behind.
-        for name in reversed(names):
-            outer = "_out" in name
-            chart.line(table.index, table[name], f"{name} raw", _RAW_COLORS[outer], width=1)
-            chart.line(
-                table.index, table[f"{name}_smoothed"], "smoothed", BLUE if outer else ORANGE, width=1.3
-            )
-        charts.append(chart)
+    temperatures = Chart("Temperatures", "", "°C", height=280)
+    fluxes = {
+        face: Chart(f"{face}, positive outwards", "", "W/m²", height=220)
+        for face in result.window.series.faces
+    }
+    for name, chart in (dict.fromkeys(temperature_channels(result.basis), temperatures) | fluxes).items():
+        pale, strong = _OUTER_COLORS if "_out" in name else _INNER_COLORS
+        chart.line(table.index, table[name], f"{name} raw", pale, width=1)
+        chart.line(table.index, table[f"{name}_smoothed"], "smoothed", strong, width=1.3)
     moved = ", ".join(
         f"{name} by {number(change['mean_absolute'], 2)} {'K' if name.startswith('t_') else 'W/m²'} "
         f"({100 * change['share']:.1f} %)"
@@ -95,7 +89,7 @@ def _data(result: EstimateResult, table: pd.DataFrame) -> Section:
         f"Means over {result.window.series.step_s / 60:g} min, in {result.record.timezone} time. LOESS over "
         f"{result.settings.methods.tikhonov.loess_span_h:g} h, which only the Tikhonov method uses, moved {moved} on average."
     )
-    return Section("Raw and smoothed data", [text, *charts])
+    return Section("Raw and smoothed data", [text, temperatures, *fluxes.values()])
 
 
 def _responses(result: EstimateResult) -> list[Section]:

@@ -62,7 +62,7 @@ def _stop_criteria(entry: dict[str, Any]) -> list[str]:
 
 
 def _distance(value: float, reference: float) -> str:
-    return f"{100 * (value / reference - 1):+.1f} %" if reference else "–"
+    return f"{100 * (value / reference - 1):+z.1f} %" if reference else "–"
 
 
 def _design_tables(result: EstimateResult) -> list[Table]:

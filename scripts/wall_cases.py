@@ -1,0 +1,56 @@
+"""Simulated records for the wall benchmarks: every typical wall in every weather."""
+
+import os
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import TypeVar
+
+import pandas as pd
+
+from estimation.physics.catalogue import TYPICAL_WALLS
+from estimation.physics.simulate import simulate_record
+from estimation.physics.wall import Wall
+from estimation.physics.weather import CLIMATES
+
+Outcome = TypeVar("Outcome")
+Item = TypeVar("Item")
+
+
+@dataclass(frozen=True)
+class Case:
+    """One wall in one weather. The seed also sets the hour at which the record starts."""
+
+    wall: Wall
+    weather: str
+    seed: int
+
+    def record(self, hours: float, sun: float = 0.0) -> pd.DataFrame:
+        """Return five-minute means with typical sensor noise."""
+        start = pd.Timestamp("2025-01-13T00:00Z") + pd.Timedelta(hours=7 * self.seed % 24)
+        climate = replace(CLIMATES[self.weather], sun=sun)
+        return simulate_record(self.wall, climate, hours=hours, seed=self.seed, start=start)
+
+
+def cases(repeats: int = 1, first_seed: int = 1000) -> list[Case]:
+    """Return 10 walls × 5 weathers, `repeats` times with other seeds."""
+    grid = product(range(repeats), TYPICAL_WALLS.values(), CLIMATES)
+    return [Case(wall, weather, seed) for seed, (_, wall, weather) in enumerate(grid, first_seed)]
+
+
+def on_all_cores(job: Callable[[Item], Outcome], items: Sequence[Item]) -> list[Outcome]:
+    """Map in order."""
+    with ProcessPoolExecutor() as pool:
+        return list(pool.map(job, items))
+
+
+def report_target(label: str, figure: float, low: float = -float("inf"), high: float = float("inf")) -> bool:
+    """Print a figure against its bounds, and tell whether it lies within them."""
+    bounds = " and ".join([f"≥ {low:g}"] * (low > -float("inf")) + [f"≤ {high:g}"] * (high < float("inf")))
+    met = low <= figure <= high
+    print(f"{'met   ' if met else 'MISSED'} {label}: {figure:.3g} (target {bounds})", flush=True)
+    return met
