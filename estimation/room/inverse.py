@@ -143,7 +143,7 @@ def _about_widths(experiment: Experiment, widths: Floats, totals: Floats) -> Ite
             text = (
                 f"Errors of calibration and of the absorbed sun could move {symbol} by {100 * total:.0f} %."
             )
-            yield Finding(verdict, f"{text} Calibrate the sensors against each other, or fix a parameter.")
+            yield Finding(verdict, f"{text} Calibrate the sensors together, or try other unknowns.")
 
 
 def _about_misfit(experiment: Experiment, rms: Floats, noise: Floats) -> Iterator[Finding]:

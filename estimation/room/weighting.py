@@ -5,7 +5,7 @@ import numpy as np
 from estimation.room.experiment import Experiment
 from estimation.types import Floats
 
-_PAST_K = 3.0  # how far each mode may start from where the warm-up leaves it
+_PAST_K = 10.0  # how far each mode may start from where the warm-up leaves it
 LEAST_SCATTER_K = 1e-3
 
 
