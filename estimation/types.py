@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Floats = NDArray[np.floating[Any]]
-Complexes = NDArray[np.complexfloating[Any, Any]]
+Complexes = NDArray[np.inexact[Any]]  # NumPy's stubs take much complex arithmetic for real
 Mask = NDArray[np.bool_]
 Verdict = Literal["reliable", "provisional", "unreliable"]
 Progress = Callable[[str], None]

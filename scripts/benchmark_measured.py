@@ -82,15 +82,18 @@ def main() -> int:
     print(wholes.join(by_record).round(3).to_string())
     reliable = parts[parts["reliable"]]
     print(
-        f"\n{len(parts)} parts; {100 * parts['overlaps'].mean():.0f} % of their intervals overlap the whole record's"
+        f"\n{len(parts)} parts; {100 * parts['overlaps'].mean():.0f} % of their intervals "
+        "overlap the whole record's"
     )
     print(
-        f"{len(reliable)} are reliable, with errors of {', '.join(f'{e:.1f}' for e in sorted(reliable['error']))} %"
+        f"{len(reliable)} are reliable, with errors of "
+        f"{', '.join(f'{e:.1f}' for e in sorted(reliable['error']))} %"
     )
     error, average = parts["error"].median(), parts["average"].median()
     print(f"Median over parts {error:.1f} %, average method {average:.1f} %")
     print(
-        f"Median over records {by_record['part_error'].median():.1f} %, average method {by_record['average_error'].median():.1f} %"
+        f"Median over records {by_record['part_error'].median():.1f} %, average method "
+        f"{by_record['average_error'].median():.1f} %"
     )
     met = [
         report_target(

@@ -1,4 +1,7 @@
-"""Speed and memory of `estimate` as whole processes, against the paper's pipeline. Needs the benchmark extra."""
+"""Speed and memory of `estimate` as whole processes, against the paper's pipeline.
+
+Needs the benchmark extra.
+"""
 
 import os
 import subprocess

@@ -9,23 +9,43 @@ from typing import Any
 from wallpulse.version import __version__
 
 _MODULES = {
+    "acquisition.store.errors": ("StoreError",),
     "drivers.errors": ("DeviceError", "InputError"),
+    "drivers.interface": ("Batch", "Context", "Driver", "DriverSettings", "Fault", "Notice", "Sample"),
     "drivers.record": ("Record",),
+    "drivers.serial_driver": ("SerialDriver", "SerialSettings"),
     "estimation.physics.wall": ("Layer", "Wall"),
     "estimation.types": ("Quantity",),
     "wallpulse.analyses.building": ("building",),
     "wallpulse.analyses.cycle": ("cycle",),
+    "wallpulse.analyses.demo": ("demo",),
     "wallpulse.analyses.estimate": ("estimate",),
+    "wallpulse.analyses.estimate_each": ("estimate_each",),
+    "wallpulse.analyses.inspect": ("inspect",),
     "wallpulse.analyses.layer": ("layer",),
     "wallpulse.analyses.predict": ("predict",),
     "wallpulse.analyses.room": ("room",),
     "wallpulse.analyses.thermogram": ("thermogram",),
     "wallpulse.analyses.wall": ("simulate", "wall"),
+    "wallpulse.daemon.run": ("run_daemon",),
+    "wallpulse.dashboard.server": ("serve",),
     "wallpulse.results": ("Result", "load_result"),
+    "wallpulse.site.export": ("export_csv",),
+    "wallpulse.site.importing": ("import_files",),
+    "wallpulse.site.model": ("Site", "load_site"),
+    "wallpulse.site.record": ("site_record",),
+    "wallpulse.site.sync": ("sync",),
+    "wallpulse.site.template": ("write_site_file",),
     "wallpulse.sources": ("load_record",),
     "wallpulse.wall_file": ("load_wall",),
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names}
+__all__ = ["__version__"]
+__all__ += sorted(_HOMES)
+
+
+def __dir__() -> list[str]:
+    return __all__
 
 
 def __getattr__(name: str) -> Any:

@@ -109,12 +109,16 @@ def write_text(path: Path, text: str) -> None:
             partial.unlink(missing_ok=True)
     except OSError as error:
         raise InputError(
-            f"Cannot write {path}: {error.strerror}. Close it if it is open, or choose another place with --out."
+            f"Cannot write {path}: {error.strerror}. Close it if it is open, or choose "
+            "another place with --out."
         ) from error
 
 
 def plain(value: Any) -> Any:
-    """Return `value` in JSON's own types. NaN and infinity become null; unset dataclass fields are left out."""
+    """Return `value` in JSON's own types.
+
+    NaN and infinity become null; unset dataclass fields are left out.
+    """
     if dataclasses.is_dataclass(value) and not isinstance(value, type):
         items = ((field.name, getattr(value, field.name)) for field in dataclasses.fields(value))
         return {name: plain(item) for name, item in items if item is not None}

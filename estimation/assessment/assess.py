@@ -23,7 +23,10 @@ from estimation.types import Floats, Progress, Quantity, silent
 
 @dataclass(frozen=True)
 class Assessment:
-    """`method` gave the headline. `response_method`, the same if it can be, gave `response` and the checks."""
+    """`method` gave the headline.
+
+    `response_method`, the same if it can be, gave `response` and the checks.
+    """
 
     method: str
     response_method: str | None

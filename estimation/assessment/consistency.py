@@ -69,7 +69,7 @@ def _split(methods: Methods, name: str, parts: list[WallSeries]) -> Split | None
 
 
 def convergence(methods: Methods, name: str) -> list[Milestone]:
-    """Return what a method said of ever longer beginnings of the window, the last but one a day before its end."""
+    """Return what a method said of ever longer beginnings. The last but one ends a day before the window."""
     series = methods.series
     first = SHORTEST_RECORD_H if name == "tikhonov" else 24.0
     last = max(series.hours - 24, first)

@@ -46,7 +46,7 @@ class Methods:
         self.series, self._clock_h, self._settings = series, clock_h, settings
         self.fits: dict[str, Fit] = {}
         self.skipped: dict[str, str] = {}
-        self.mass = settings.design and ThermalMass.of_wall(settings.design)
+        self.mass = ThermalMass.of_wall(settings.design) if settings.design else None
         wanted = {"auto": RESPONSE_METHODS, "tikhonov": ("tikhonov",)}.get(settings.method, ("network",))
         for name in METHODS:
             if name in RESPONSE_METHODS and name not in wanted:
@@ -88,7 +88,10 @@ class Methods:
         return deconvolve(part, self._settings.tikhonov).response
 
     def whole_response(self, name: str) -> FittedResponse:
-        """Return a response fit to take surface films. Passivity lets the network guess an unmeasured face."""
+        """Return a response fit to take surface films.
+
+        Passivity lets the network guess an unmeasured face.
+        """
         response = self.responses[name]
         if self.series.basis == "air" or len(response.model.faces) == 2:
             return response

@@ -30,7 +30,7 @@ class Calibration:
         offsets = [sensor_uncertainty(name, stated) for name in temperature_channels(series.basis)]
         difference = max(abs(float(series.difference[series.usable].mean())), 1e-3)
         flux = float(np.mean([sensor_uncertainty(face, stated) for face in series.faces]))
-        return cls(flux, float(np.hypot(*offsets)) / difference)
+        return cls(flux, float(np.linalg.norm(offsets)) / difference)
 
     @property
     def total(self) -> float:

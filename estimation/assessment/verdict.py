@@ -112,7 +112,8 @@ def _faces(evidence: Evidence) -> list[Finding]:
     if faces is None or faces.difference < _SPLIT_TOLERANCE or not faces.unexplained:
         return []
     text = (
-        f"The two faces disagree: R is {faces.first.value:.3g} from q_in and {faces.second.value:.3g} from q_out. "
+        f"The two faces disagree: R is {faces.first.value:.3g} from q_in and "
+        f"{faces.second.value:.3g} from q_out. "
         "Check each plate's sensitivity, contact and shade."
     )
     return [Finding("unreliable" if faces.unexplained > _USELESS_SPLIT else "provisional", text)]
@@ -122,7 +123,10 @@ def _precision(evidence: Evidence) -> list[Finding]:
     findings, width, series = [], evidence.resistance.relative_half_width, evidence.series
     if width > TOLERANCE:
         known = f"only to ±{_percent(width)}" if width < 1 else "not even to a factor of two"
-        text = f"R is known {known}; ±5 % is needed. A longer record or a larger temperature difference narrows it."
+        text = (
+            f"R is known {known}; ±5 % is needed. A longer record or a larger "
+            "temperature difference narrows it."
+        )
         findings.append(Finding("unreliable" if width > _USELESS_HALF_WIDTH else "provisional", text))
     if series.hours < _LEAST_HOURS - 1:
         text = (
@@ -142,8 +146,10 @@ def _drift(evidence: Evidence) -> list[Finding]:
             findings.append(Finding("provisional", text))
     if halves and halves.difference > _SPLIT_TOLERANCE and halves.unexplained:
         text = (
-            f"The estimate drifts: R is {halves.first.value:.3g} in the first half and {halves.second.value:.3g} in "
-            "the second. Look for a loose sensor, rain or sun, and choose a period with --from, --to or --exclude."
+            f"The estimate drifts: R is {halves.first.value:.3g} in the first half and "
+            f"{halves.second.value:.3g} in "
+            "the second. Look for a loose sensor, rain or sun, and choose a period with "
+            "--from, --to or --exclude."
         )
         findings.append(Finding("unreliable" if halves.unexplained > _USELESS_SPLIT else "provisional", text))
     return findings
@@ -153,7 +159,10 @@ def _gaps(series: WallSeries) -> list[Finding]:
     gaps = [(end - start) * series.step_s / HOUR for start, end in runs(~series.usable)]
     if sum(gaps) < 1:
         return []
-    text = f"Gaps and excluded periods take {sum(gaps):.0f} of the {series.hours:.0f} h; the longest is {max(gaps):.1f} h."
+    text = (
+        f"Gaps and excluded periods take {sum(gaps):.0f} of the {series.hours:.0f} h; the "
+        f"longest is {max(gaps):.1f} h."
+    )
     if series.usable_hours < 0.8 * min(series.hours, 120):
         return [Finding("provisional", f"{text} Check the loggers, and keep measuring.")]
     return [Finding("reliable", f"{text} Nothing was filled in.")]
@@ -173,7 +182,7 @@ def _other_methods(evidence: Evidence) -> list[Finding]:
 
 
 def _hours_to_wait(evidence: Evidence) -> float:
-    """Extrapolate the interval's narrowing, which is quick while the wall's past fades and then goes as 1/√t."""
+    """Extrapolate the interval's narrowing, which is quick while the wall's past fades, and then slows."""
     now, hours = evidence.milestones[-1], evidence.series.hours
     width = math.log(now.resistance.high / now.resistance.value)
     power = float(np.interp(hours, [48, 240], [1.3, 0.7]))

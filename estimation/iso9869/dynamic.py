@@ -21,7 +21,10 @@ _LONGEST_HISTORY_H = 120.0
 
 @dataclass(frozen=True)
 class DynamicFit:
-    """Half-widths are of log R. `regression_half_width` is the standard's own, which assumes white residuals."""
+    """Half-widths are of log R.
+
+    `regression_half_width` is the standard's own, which assumes white residuals.
+    """
 
     resistance: float
     half_width: float

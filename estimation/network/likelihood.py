@@ -19,7 +19,7 @@ _DIFFERENCE_STEP = 1e-6
 
 @dataclass(frozen=True)
 class _BlockFit:
-    """`columns` holds the residual, then the effect of each linear unknown; `design` is the latter, whitened."""
+    """`columns` holds the residual, then each linear unknown's effect; `design` is the latter, whitened."""
 
     columns: Complexes
     gains: Complexes
@@ -70,7 +70,7 @@ class Likelihood:
     def at(self, parameters: Floats) -> Point:
         """Evaluate one ladder."""
         modes = ladder.modes(parameters)
-        cost = np.sum(ladder.prior_residuals(parameters, modes.rates[0]) ** 2)
+        cost = float(np.sum(ladder.prior_residuals(parameters, modes.rates[0]) ** 2))
         fits = []
         for block, rows in zip(self._blocks, self._rows, strict=True):
             transfer = ladder.Transfer(modes, block.s, self._sides)
@@ -87,9 +87,9 @@ class Likelihood:
             design = white[:, 1:]
             normal = design.T @ design + np.eye(design.shape[1])
             amounts = -np.linalg.solve(normal, design.T @ white[:, 0])
-            cost += np.sum((white[:, 0] + design @ amounts) ** 2) + amounts @ amounts
+            cost += float(np.sum((white[:, 0] + design @ amounts) ** 2) + amounts @ amounts)
             fits.append(_BlockFit(columns, gains, design, normal, amounts))
-        return Point(parameters, float(cost), fits)
+        return Point(parameters, cost, fits)
 
     def normal_equations(self, point: Point) -> tuple[Floats, Floats]:
         """Return half the cost's Gauss-Newton Hessian, and half its gradient."""

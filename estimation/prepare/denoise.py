@@ -11,7 +11,10 @@ _TRIMMED_SHARE = 0.76  # of a normal variance, within the smallest 95 % of value
 
 
 def denoise(values: Floats, step_s: float) -> Floats:
-    """Apply the Wiener filter that the series' own spectrum implies. A series without noise passes unchanged."""
+    """Apply the Wiener filter that the series' own spectrum implies.
+
+    A series without noise passes unchanged.
+    """
     count = len(values)
     if step_s > _LONGEST_STEP_S or count < _LEAST_ROWS:
         return values

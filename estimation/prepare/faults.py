@@ -17,7 +17,7 @@ def never_changes(values: Floats) -> bool:
 
 
 def only_noise(flux: Floats, difference: Floats, step_s: float) -> bool:
-    """Tell whether a flux shows nothing but white noise although the temperatures move, as a cut cable does."""
+    """Tell whether a flux is only white noise although the temperatures move, as with a cut cable."""
     block = max(2, round(3 * HOUR / step_s))
     slow = block_means(np.column_stack([flux, difference]), block, 0.5)
     slow = slow[np.isfinite(slow).all(axis=1)]

@@ -1,8 +1,8 @@
 """Notice a reversed flux plate or swapped sides, and put them right.
 
 A plate answers at once to the temperature on its own side: a rise there drives heat into the wall. What comes
-from the far side is late and never exceeds the steady conductance. So quick changes tell on which face a plate
-sits and which way it points, even where the mean flux is too small to.
+from the far side is late and never exceeds the steady conductance. So quick changes tell on which face a
+plate sits and which way it points, even where the mean flux is too small to.
 """
 
 from dataclasses import replace
@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from estimation.series import FLUXES, WallSeries
-from estimation.types import HOUR, Finding
+from estimation.types import HOUR, Finding, Floats
 
 _CLEAR_SHARE = 0.5
 _ROOM_C = 21.0
@@ -60,11 +60,11 @@ def _seat(series: WallSeries, column: int) -> tuple[int | None, int]:
     flux, by_side = table[:, 2], [table[:, [0, 3]], table[:, [1, 4]]]
     gains = np.linalg.lstsq(np.hstack(by_side), flux, rcond=None)[0][::2]
 
-    def unexplained(causes: np.ndarray) -> float:
+    def unexplained(causes: Floats) -> float:
         return float(np.sum((flux - causes @ np.linalg.lstsq(causes, flux, rcond=None)[0]) ** 2)) + 1e-12
 
     shares = [1 - unexplained(np.hstack(by_side)) / unexplained(by_side[1 - side]) for side in (0, 1)]
-    conductance = np.nanmean(abs(series.fluxes[:, column])) / max(np.nanmean(abs(series.difference)), 1e-6)
+    conductance = np.nanmean(abs(series.fluxes[:, column])) / (np.nanmean(abs(series.difference)) + 1e-6)
     clear = [side for side in (0, 1) if shares[side] > _CLEAR_SHARE and abs(gains[side]) > 1.5 * conductance]
     return (clear[0], int(np.sign(gains[clear[0]]))) if len(clear) == 1 else (None, 0)
 

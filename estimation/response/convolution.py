@@ -13,7 +13,7 @@ _LONGEST_MEMORY_S = 30 * DAY
 
 
 def fill_gaps(values: Floats) -> Floats:
-    """Return columns with straight lines across their gaps, level before the first and after the last value."""
+    """Return columns with straight lines across their gaps, and level ends."""
     rows = np.arange(len(values))
     return np.column_stack([np.interp(rows, rows[np.isfinite(v)], v[np.isfinite(v)]) for v in values.T])
 

@@ -52,7 +52,8 @@ class ResponseModel:
 
     def responses(self, lag_s: Floats) -> Responses:
         """Return the impulse and step responses of the model's faces."""
-        impulse, step = {}, {}
+        impulse: dict[str, Floats] = {}
+        step: dict[str, Floats] = {}
         for face in self.faces:
             for name, path, sign in zip(_RESPONSE_NAMES[face], PATHS[face], SIGNS, strict=True):
                 transient = self.transients[path]

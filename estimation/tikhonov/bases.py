@@ -13,7 +13,10 @@ _TIME_CONSTANTS_S = HOUR * np.geomspace(0.1, 30, 14)
 
 @dataclass(frozen=True)
 class TikhonovSettings:
-    """Pairs hold the value for g11 and g22, then that for g12 and g21. `strength` is λ, if not the L-curve's."""
+    """Pairs hold the value for g11 and g22, then that for g12 and g21.
+
+    `strength` is λ, if not the L-curve's.
+    """
 
     functions: Literal["exponential", "nodes"] = "exponential"
     nodes: tuple[int, int] = (400, 200)

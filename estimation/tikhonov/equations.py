@@ -56,7 +56,7 @@ def face_equations(series: WallSeries, face: str, unknowns: Unknowns) -> Floats:
         basis = unknowns.bases[name]
         weights = term_weights(basis.terms, series.step_s) @ basis.to_amplitudes
         rows[:, unknowns.columns[name]] = sign * convolve_changes(temperature, weights, series.step_s)
-    parts = [rows[:0]]
+    parts: list[Floats] = [rows[:0]]
     for stretch, transients in stretches(series):
         known = np.isfinite(rows[stretch, -1])
         if known.any():

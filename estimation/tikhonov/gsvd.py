@@ -35,7 +35,7 @@ def decompose(matrix: Floats, penalty: Floats, data: Floats) -> Gsvd:
     unknowns = matrix.shape[1]
     augmented = np.column_stack([matrix, data])
     if len(matrix) > unknowns + 1:
-        augmented = np.linalg.qr(augmented, mode="r")
+        augmented = np.asarray(np.linalg.qr(augmented, mode="r"))
     augmented = np.pad(augmented, ((0, unknowns + 1 - len(augmented)), (0, 0)))
     matrix, data = augmented[:, :-1], augmented[:, -1]
 

@@ -32,7 +32,8 @@ def estimate(
     reading = cast(
         SourceOptions, {k: v for k, v in options.items() if k not in MethodOptions.__annotations__}
     )
-    settings = estimate_settings(options)
+    choices = cast(MethodOptions, {k: v for k, v in options.items() if k not in reading})
+    settings = estimate_settings(choices)
     bases = [settings.basis] if settings.basis else BASES
     progress("Reading the data")
     record = load_record(
@@ -41,8 +42,8 @@ def estimate(
     if settings.wall is None and is_site(sources):
         from wallpulse.site.record import site_build_up
 
-        site = sources[0] if isinstance(sources, list | tuple) else sources
-        settings = estimate_settings({**options, "wall": site_build_up(site, options.get("site_wall"))})
+        site = cast(str, sources[0] if isinstance(sources, list | tuple) else sources)
+        settings = estimate_settings({**choices, "wall": site_build_up(site, options.get("site_wall"))})
     # The matrices are small, so BLAS threads would only contend.
     with threadpool_limits(1, "blas"):
         return _estimate(record, settings, reading, progress)

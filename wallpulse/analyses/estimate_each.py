@@ -23,7 +23,8 @@ from wallpulse.sources import expand_paths, is_site
 
 _COLUMNS = (
     "source", "wall", "hours", "basis", "method", "resistance", "resistance_low", "resistance_high",
-    "u_value", "u_value_low", "u_value_high", "decrement_factor", "time_lag_h", "verdict", "advice", "folder", "error",
+    "u_value", "u_value_low", "u_value_high", "decrement_factor", "time_lag_h", "verdict", "advice",
+    "folder", "error",
 )  # fmt: skip
 
 
@@ -36,7 +37,7 @@ class _Job:
 
 @dataclass(frozen=True)
 class EachResult(Result):
-    """For each input, in order: `source`, `wall`, `folder`, and either the keys of its estimate or an `error`."""
+    """For each input: `source`, `wall`, `folder`, and either the keys of its estimate or an `error`."""
 
     command = "estimate-each"
 
@@ -87,9 +88,10 @@ def estimate_each(
     progress: Progress = silent,
     **options: Unpack[EstimateOptions],
 ) -> EachResult:
-    """Estimate each file, and each wall of each site, in `jobs` processes. `out` gets a report folder for each.
+    """Estimate each file, and each wall of each site, in `jobs` processes.
 
-    The processes import the calling script, so guard it with `if __name__ == "__main__"`.
+    `out` gets a report folder for each. The processes import the calling script, so guard it with
+    `if __name__ == "__main__"`.
     """
     check_range("--jobs", jobs, 1, 1024)
     estimate_settings(options)  # a wrong option is one error, not one for each input
@@ -153,7 +155,8 @@ def _run_all(
 
 def _run(job: _Job, options: EstimateOptions) -> dict[str, Any]:
     try:
-        result = estimate(job.source, **{**options, "site_wall": job.wall})
+        own: EstimateOptions = {**options, "site_wall": job.wall}
+        result = estimate(job.source, **own)
         if job.folder:
             result.save(job.folder)
         return result.to_dict()

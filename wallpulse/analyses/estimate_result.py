@@ -87,7 +87,7 @@ class EstimateResult(Result):
         return pd.DataFrame(columns, self.window.times)
 
     def loess_moved(self) -> dict[str, dict[str, float]]:
-        """Return how far LOESS moved each channel: the mean absolute change, and its share of the mean size."""
+        """Return how far LOESS moved each channel: the mean absolute change, and as a share of its size."""
         table, moved = self.series, {}
         for name in (*temperature_channels(self.basis), *self.window.series.faces):
             change, size = (table[name] - table[f"{name}_smoothed"]).abs().mean(), table[name].abs().mean()
@@ -97,12 +97,12 @@ class EstimateResult(Result):
     def response_band(self) -> tuple[Responses, Responses, Responses] | None:
         """Return the measured responses, and the lower and upper edge of their 95 % band."""
         response = self.assessment.response
-        return response and response_band(response, self.window.series.faces, RESPONSE_LAGS_S)
+        return response_band(response, self.window.series.faces, RESPONSE_LAGS_S) if response else None
 
     def design_responses(self) -> Responses | None:
         """Return the responses of the build-up, on the same basis as the measured ones."""
         design = self.settings.design(self.basis)
-        return design and exact_responses(design, RESPONSE_LAGS_S)
+        return exact_responses(design, RESPONSE_LAGS_S) if design else None
 
     def design_values(self) -> dict[str, Any] | None:
         """Return what the build-up should measure."""

@@ -105,7 +105,8 @@ def predict(
 
     notes = [*record.notes, *even.notes]
     notes.append(
-        "The first day is taken to have repeated before the record. A heavy wall needs a day or two to forget that."
+        "The first day is taken to have repeated before the record. A heavy wall needs a "
+        "day or two to forget that."
     )
     notes += [
         f"{face} is blank: the estimate had no plate on that face."
@@ -114,7 +115,8 @@ def predict(
     ]
     if missing := int((~known).sum()):
         notes.append(
-            f"{missing * even.step_s / HOUR:.1f} h lack a temperature, and count neither as flux nor as heat lost."
+            f"{missing * even.step_s / HOUR:.1f} h lack a temperature, and count neither "
+            "as flux nor as heat lost."
         )
     return PredictResult(
         pd.DataFrame(columns, times.rename("time")).reindex(columns=FLUXES),

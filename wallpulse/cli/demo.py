@@ -15,7 +15,7 @@ def demo_command(
     as_json: JsonOption = False,
 ) -> None:
     """Log a simulated wall for 300 h through the real drivers, estimate it, and write the report."""
-    from wallpulse.demo import demo
+    from wallpulse.analyses.demo import demo
 
     with progress() as step:
         result = demo(out, progress=step)

@@ -9,6 +9,7 @@ from typing import Annotated
 
 import typer
 
+from acquisition.store.errors import StoreError
 from drivers.errors import DeviceError, InputError
 from wallpulse.version import __version__
 
@@ -77,7 +78,7 @@ def main(arguments: Sequence[str]) -> int:
         build_app(arguments[0] if arguments else None)(list(arguments), prog_name="wallpulse")
     except SystemExit as stop:
         return stop.code if isinstance(stop.code, int) else int(stop.code is not None)
-    except (InputError, DeviceError) as error:
+    except (InputError, DeviceError, StoreError) as error:
         print(f"Error: {error}", file=sys.stderr)
         return 2 if isinstance(error, InputError) else 1
     return 0

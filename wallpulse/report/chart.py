@@ -66,7 +66,7 @@ class Chart:
 
     def band(self, x: Any, low: Any, high: Any, name: str = "", color: str = BLUE) -> Self:
         """Add a translucent band between two curves."""
-        edge = {"mode": "lines", "line": {"width": 0, "color": color}, "hoverinfo": "skip"}
+        edge: dict[str, Any] = {"mode": "lines", "line": {"width": 0, "color": color}, "hoverinfo": "skip"}
         self.trace(x=x, y=low, **edge)
         return self.trace(name, x=x, y=high, fill="tonexty", fillcolor=_translucent(color), **edge)
 

@@ -39,7 +39,8 @@ def l_curve_sections(result: EstimateResult) -> list[Section]:
     functions = "14 exponentials for each response, with a ridge penalty"
     if settings.functions == "nodes":
         functions = (
-            f"{settings.nodes[0]} and {settings.nodes[1]} Gauss-Legendre nodes over {settings.horizon_h[0]:g} and "
+            f"{settings.nodes[0]} and {settings.nodes[1]} Gauss-Legendre nodes over "
+            f"{settings.horizon_h[0]:g} and "
             f"{settings.horizon_h[1]:g} h, with a penalty of order {settings.order}"
         )
     choice = (

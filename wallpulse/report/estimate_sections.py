@@ -87,7 +87,8 @@ def _data(result: EstimateResult, table: pd.DataFrame) -> Section:
     )
     text = (
         f"Means over {result.window.series.step_s / 60:g} min, in {result.record.timezone} time. LOESS over "
-        f"{result.settings.methods.tikhonov.loess_span_h:g} h, which only the Tikhonov method uses, moved {moved} on average."
+        f"{result.settings.methods.tikhonov.loess_span_h:g} h, which only the Tikhonov method "
+        f"uses, moved {moved} on average."
     )
     return Section("Raw and smoothed data", [text, temperatures, *fluxes.values()])
 
@@ -97,7 +98,8 @@ def _responses(result: EstimateResult) -> list[Section]:
     if band is None:
         return []
     text = (
-        f"From the {result.assessment.response_method} method, {result.basis} to {result.basis}. Left, the flux after a "
+        f"From the {result.assessment.response_method} method, {result.basis} to "
+        f"{result.basis}. Left, the flux after a "
         "pulse of 1 K·h; right, after a step of 1 K, which tends to ±1/R."
     )
     return [
@@ -116,8 +118,8 @@ def _prediction(result: EstimateResult, table: pd.DataFrame) -> list[Section]:
         .mean()
     )
     blocks: list[str | Table | Chart] = [
-        f"Each method was fitted to the first {fitted_rows * series.step_s / HOUR:.0f} h alone, and predicts the rest from the temperatures. "
-        + AUTO_RULE * (len(tests) > 1)
+        f"Each method was fitted to the first {fitted_rows * series.step_s / HOUR:.0f} h alone, and "
+        "predicts the rest from the temperatures. " + AUTO_RULE * (len(tests) > 1)
     ]
     for column, face in enumerate(series.faces):
         chart = Chart(f"{face}, hourly means", "", "W/m²", height=280).line(
@@ -137,14 +139,17 @@ def _prediction(result: EstimateResult, table: pd.DataFrame) -> list[Section]:
 def _assumptions(result: EstimateResult) -> Section:
     settings, calibration = result.settings, result.calibration
     films = (
-        f"U and the dynamic values add surface resistances of {settings.r_si:g} and {settings.r_se:g} {RESISTANCE_UNIT}."
+        f"U and the dynamic values add surface resistances of {settings.r_si:g} and "
+        f"{settings.r_se:g} {RESISTANCE_UNIT}."
         if result.basis == "surface"
         else "R and U include the surface films as they were during the measurement."
     )
     blocks = [
-        "The 95 % intervals allow for noise in flux and temperatures, correlated residuals, the wall's unknown past "
+        "The 95 % intervals allow for noise in flux and temperatures, correlated "
+        "residuals, the wall's unknown past "
         f"and model error. The wider ones add the sensors: {100 * calibration.flux:.1f} % for the flux and "
-        f"{100 * calibration.difference:.1f} % for the temperature difference. Neither covers a thermal bridge near the plate.",
+        f"{100 * calibration.difference:.1f} % for the temperature difference. Neither covers a "
+        "thermal bridge near the plate.",
         f"{films} The dynamic values are for a period of {settings.period_h:g} h.",
         f"SHA-256 of the readings: {result.record.digest()}",
     ]

@@ -68,7 +68,7 @@ def response_charts(
 
 def response_table(by_suffix: Mapping[str, Responses]) -> pd.DataFrame:
     """Return impulse responses [W/(m² K h)] and step responses [W/(m² K)] against the lag in hours."""
-    columns = {}
+    columns: dict[str, Any] = {}
     for suffix, responses in by_suffix.items():
         columns |= {f"{name}{suffix}": values * HOUR for name, values in responses.impulse.items()}
         columns |= {f"step_{name}{suffix}": values for name, values in responses.step.items()}

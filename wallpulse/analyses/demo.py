@@ -20,7 +20,10 @@ _MARK = ".wallpulse-demo"
 
 
 def demo(out: str | os.PathLike[str] = "wallpulse-demo", *, progress: Progress = silent) -> EstimateResult:
-    """Leave a site, its store and its report in `out`. The result compares the estimate with the true wall."""
+    """Leave a site, its store and its report in `out`.
+
+    The result compares the estimate with the true wall.
+    """
     folder = _claimed(Path(out))
     wall = TYPICAL_WALLS["insulated-brick"]
     start = pd.Timestamp.now("UTC").floor("5min") - pd.Timedelta(hours=_HOURS)
