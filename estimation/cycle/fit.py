@@ -16,6 +16,7 @@ CHANNELS = ("t_out_air", "t_in_air")
 _GRID_S = 600.0
 _SLOWEST_STEP_S = 4 * HOUR
 _LEAST_DAYS = 2.9
+_LONGEST_LEAD = np.pi / 4  # a room that peaks up to 3 h early is led by sun or heating, not a day late
 _PROBES = (3, 12)
 
 
@@ -68,7 +69,7 @@ def fit_cycle(data: pd.DataFrame, period_h: float | None = None) -> DailyCycle:
     outdoor, indoor = (_air_cycle(*items, middle) for items in zip(parts, sines, errors, strict=True))
     # Weather that moves both cycles alike cancels in this difference.
     gain_errors, shift_errors = errors[1] - errors[0]
-    delay = (sines[1].phase - sines[0].phase) % (2 * np.pi)
+    delay = (sines[1].phase - sines[0].phase + _LONGEST_LEAD) % (2 * np.pi) - _LONGEST_LEAD
     return DailyCycle(
         _period_h(omega, omega_errors),
         outdoor,
@@ -130,7 +131,7 @@ def _common_omega(parts: list[Decomposition]) -> tuple[float, Floats]:
     errors = np.array([_omega_errors(part) for part in parts])
     weights = 1 / (np.mean(errors**2, axis=1) + 1e-60)
     omegas = np.array([part.sine.omega for part in parts])
-    if abs(omegas[0] - omegas[1]) > 2 * np.hypot(*map(_half_width, errors)):
+    if abs(omegas[0] - omegas[1]) > 2 * np.hypot(_half_width(errors[0]), _half_width(errors[1])):
         # The room has a rhythm of its own, or none. The wall is driven by the outdoor one.
         weights = np.array([1.0, 0.0])
     weights /= weights.sum()

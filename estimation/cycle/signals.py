@@ -87,7 +87,7 @@ def decompose(times: Floats, measured: Floats) -> Decomposition:
     """
     known, step_s = np.isfinite(measured), float(times[1] - times[0])
     span_s = min(_TREND_SPAN_S, (len(times) - 3) * step_s)
-    wave = np.zeros(len(times))
+    wave: Floats = np.zeros(len(times))
     for _ in range(_PASSES):
         rest = np.interp(times, times[known], (measured - wave)[known])
         trend = loess(rest, step_s, span_s)

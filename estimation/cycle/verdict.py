@@ -30,6 +30,8 @@ def cycle_findings(cycle: DailyCycle) -> Iterator[Finding]:
         yield Finding(
             "provisional", f"{text}, so the delay drifts. Check the loggers' clocks and the heating."
         )
+    if cycle.delay_h.high < 0:
+        yield Finding("provisional", "The room peaks before the outdoor air: sun or heating drives it.")
     if cycle.damping.value > 1:
         text = "The room swings more than the outdoor air: sun or heating drives it, or --map swaps the two."
         yield Finding("provisional", text)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -77,6 +78,16 @@ class History:
     def samples(self, duration_s: float) -> int:
         """Return the number of model steps in the whole number of readings nearest to a duration."""
         return max(1, round(duration_s / self.reading_step_s)) * round(self.reading_step_s / self.step_s)
+
+    def split(self, stretch: slice, duration_s: float, sunlit: Mask) -> list[slice]:
+        """Cut a stretch where the sun comes and goes, so that nights are kept, and then evenly."""
+        size, edges = self.samples(duration_s), [stretch.start]
+        shade = [run for run in runs(~sunlit[stretch]) if run[1] - run[0] >= size / 2]
+        for edge in (*(stretch.start + end for run in shade for end in run), stretch.stop):
+            if edge > edges[-1]:
+                count = max(1, round((edge - edges[-1]) / size))
+                edges += np.linspace(edges[-1], edge, count + 1)[1:].round().astype(int).tolist()
+        return [slice(start, stop) for start, stop in pairwise(edges)]
 
 
 def prepare_history(data: pd.DataFrame) -> History:

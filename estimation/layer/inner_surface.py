@@ -14,14 +14,14 @@ from estimation.uncertainty import Autoregression, fit_autoregression
 
 # Parameters: the inner film, each layer's resistance, each capacity, and the inner sensors' offset.
 FILM, OFFSET = 0, -1
-_BLOCK_S = 900.0
+_BLOCK_S = HOUR  # in shorter means the air probe's noise can outweigh its changes, and biases h_in
 _SETTLING_S = HOUR  # quick modes of the starting state die within this
 _START_MODES = 5
 _START_SPREAD_K = 2.0
 _H_SPREAD = 0.3  # standard deviations of logarithms
 _UNKNOWN_SPREAD = 1.5
 _NOISE_FLOOR_K = 0.003  # the model's own error, which perfect data would otherwise chase
-_NOISE_ORDER = 4
+_NOISE_ORDER = 2
 _PHASES = np.pi * (np.arange(24) + 0.5) / 24  # radians per block, up to the Nyquist frequency
 
 
@@ -32,6 +32,10 @@ class Weighting:
     residuals: Autoregression
     air_noise_k: float = 0.0
     air_share: float = 0.0
+
+    def with_air_variance(self, factor: float) -> "Weighting":
+        """Return the weighting for an air probe whose noise has this multiple of the variance."""
+        return Weighting(self.residuals, self.air_noise_k * factor**0.5, self.air_share * factor)
 
 
 class InnerSurfaceModel:
@@ -71,16 +75,16 @@ class InnerSurfaceModel:
         return np.r_[misfit / np.sqrt(1 + passed - weighting.air_share), parameters]
 
     def residuals(self, parameters: Floats, weighting: Weighting) -> Floats:
-        """Return measured less predicted at every step, as means over blocks; NaN where unused. [K]"""
+        """Return measured less predicted at every step; NaN where unused. [K]"""
         series = np.full(len(self._target), np.nan)
         parts = self._misfit(parameters, weighting.residuals)[1]
         for part, values in zip(self.history.stretches, parts, strict=True):
-            series[part][: len(values) * self._block] = np.repeat(values, self._block)
+            series[part] = values
         return series
 
     def blocks(self, residuals: Floats) -> Floats:
-        """Return one of `residuals` for each block, with a break after each stretch."""
-        parts = (residuals[part][:: self._block] for part in self.history.stretches)
+        """Return the means of `residuals` over blocks, with a break after each stretch."""
+        parts = (block_means(residuals[part], self._block) for part in self.history.stretches)
         return np.concatenate([np.r_[part, np.full(_NOISE_ORDER, np.nan)] for part in parts])
 
     def reweighted(self, parameters: Floats, weighting: Weighting) -> Weighting:
@@ -112,11 +116,11 @@ class InnerSurfaceModel:
         whitened, residuals = [], []
         for part in history.stretches:
             predicted = solver.temperatures(air[part], history.t_out_surface[part], [1])[0]
-            error = block_means(self._target[part] - predicted, self._block)
-            decays = block_means(solver.free_decays(1, len(predicted), _START_MODES), self._block)
+            error = self._target[part] - predicted
+            decays = solver.free_decays(1, len(predicted), _START_MODES)
             # An eigenvector's sign is arbitrary, and a flip would wreck the finite differences.
             decays *= _START_SPREAD_K * np.sign(decays[0])
-            rows = noise.whiten(np.column_stack([error, decays]))
+            rows = noise.whiten(block_means(np.column_stack([error, decays]), self._block))
             rows = rows[np.isfinite(rows[:, 0])]
             basis = rows[:, 1:]
             start = np.linalg.solve(basis.T @ basis + np.eye(basis.shape[1]), basis.T @ rows[:, 0])

@@ -5,7 +5,7 @@ coefficient. Each interval of each side gives its own conductivity, and the usab
 """
 
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.polynomial import chebyshev
@@ -84,9 +84,8 @@ def fit_intervals(
     history: History, problem: Problem, sunlit: dict[Side, Mask], interval_s: float
 ) -> IntervalFit:
     """Minimise each functional, drop the unusable ones, and weight the rest by their curvature."""
-    smoothed = replace(
-        history, **{name: moving_average(getattr(history, name), history) for name in CHANNELS}
-    )
+    averages: dict[str, Any] = {name: moving_average(getattr(history, name), history) for name in CHANNELS}
+    smoothed = replace(history, **averages)
     trials = _trial_fluxes(smoothed, problem)
     warm_up_s = _WARM_UP_CONSTANTS * wall_solver(problem.wall, history).time_constants_s.max(initial=0)
     intervals = []
@@ -96,7 +95,7 @@ def fit_intervals(
         known_h = problem.known_coefficient(side, history)
         for stretch in history.stretches:
             settled = min(warm_up_s / history.step_s, (stretch.stop - stretch.start) / 2)
-            for part in _split(stretch, history.samples(interval_s)):
+            for part in history.split(stretch, interval_s, sunlit[side]):
                 if np.isnan(drop[part]).any():
                     intervals.append(Interval(part, side, "gap", np.full(len(RATIOS), np.nan)))
                     continue
@@ -126,13 +125,6 @@ def _trial_fluxes(history: History, problem: Problem) -> dict[Side, Floats]:
     meshes = (mesh_wall(problem.with_ratio(ratio), cells=cells) for ratio in RATIOS[-1] ** _NODES)
     trials = [surface_fluxes(CrankNicolson(mesh, history.step_s), history) for mesh in meshes]
     return {side: np.array([moving_average(trial[side], history) for trial in trials]) for side in SIDES}
-
-
-def _split(stretch: slice, size: int) -> list[slice]:
-    """Cut a stretch into intervals. A remainder of under half of one joins the last."""
-    count = max(1, round((stretch.stop - stretch.start) / size))
-    edges = [*range(stretch.start, stretch.start + count * size, size), stretch.stop]
-    return [slice(edges[index], edges[index + 1]) for index in range(count)]
 
 
 def _minimised(

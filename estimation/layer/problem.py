@@ -23,6 +23,7 @@ PHYSICAL_CONDUCTIVITY = (0.003, 6.0)
 REFINEMENT = 2
 _CORRELATION_UNCERTAINTY = 0.4
 _USUAL_WIND = 4.0
+_UNKNOWN_WIND_UNCERTAINTY = 0.8  # from nearly calm to a strong breeze
 
 
 @dataclass(frozen=True)
@@ -97,14 +98,17 @@ class Problem:
 
     def correlated_coefficient(self, side: Side, history: History) -> Coefficient:
         """Return a side's coefficient from the correlations, at the record's mean temperatures."""
+        half_width = _CORRELATION_UNCERTAINTY
         if side == "in":
             air, surface = float(np.nanmean(history.t_in_air)), float(np.nanmean(history.t_in_surface))
             value = inner_coefficient(air, surface, self.height, self.emissivity)
         else:
             surface = float(np.nanmean(history.t_out_surface))
-            wind = next(speed for speed in (self.wind, history.wind, _USUAL_WIND) if speed is not None)
+            wind = history.wind if self.wind is None else self.wind
+            if wind is None:
+                wind, half_width = _USUAL_WIND, _UNKNOWN_WIND_UNCERTAINTY
             value = outer_coefficient(surface, surface, wind, self.width, self.emissivity)
-        return Coefficient(value, _CORRELATION_UNCERTAINTY, 0.0, "correlation")
+        return Coefficient(value, half_width, 0.0, "correlation")
 
     def pair_uncertainty(self, first: str, second: str) -> float:
         """Return the 95 % calibration uncertainty of a difference of two channels. [K]"""

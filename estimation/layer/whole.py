@@ -23,6 +23,7 @@ from estimation.uncertainty import Autoregression
 _PASSES = 3
 # An error that lasted the whole record would go unseen into R. At 95 % it is this multiple of those seen.
 _UNSEEN = 1.5
+_AIR_VARIANCE_SPREAD = 0.3
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class WholeFit:
     wall
         With every fitted value.
     residuals
-        Measured less predicted inner surface, as short means; NaN where unused. [K]
+        Measured less predicted inner surface; NaN where unused. [K]
     slow_misfit
         The part of the residuals that lasts for hours, over the mean drop across the inner film.
     offset_k
@@ -62,6 +63,7 @@ def fit_whole(history: History, problem: Problem, sunlit: dict[Side, Mask]) -> W
     parameters, weighting = _most_probable(model, free)
     jacobian = approx_fprime(parameters, model.objective, 1e-4, weighting)
     errors = _error_sources(jacobian, free, model.slow_noise_factor(weighting))
+    errors = np.column_stack([_air_noise_error(model, parameters, weighting, jacobian, free), errors])
     parameters[free] = _allow_matched_sensors(parameters[free], errors[free] @ errors[free].T)
     residuals = model.residuals(parameters, weighting)
     slow_misfit = lasting_error(model.blocks(residuals)) / max(
@@ -123,6 +125,18 @@ def _error_sources(jacobian: Floats, free: slice, noise_factor: float) -> Floats
         errors[:, -count] = errors[:, :-count] @ jacobian[:-count, FILM]
     errors[:, :-count] *= noise_factor
     return errors
+
+
+def _air_noise_error(
+    model: InnerSurfaceModel, parameters: Floats, weighting: Weighting, jacobian: Floats, free: slice
+) -> Floats:
+    """Return how far the fit moves if the air probe's noise is misjudged: far, where the room is steady."""
+    other = weighting.with_air_variance(1 - _AIR_VARIANCE_SPREAD)
+    slopes = approx_fprime(parameters, model.objective, 1e-4, other)
+    pull = slopes.T @ model.objective(parameters, other) - jacobian.T @ model.objective(parameters, weighting)
+    error = np.zeros(len(parameters))
+    error[free] = np.linalg.solve(jacobian[:, free].T @ jacobian[:, free], pull[free])
+    return error
 
 
 def _allow_matched_sensors(parameters: Floats, covariance: Floats) -> Floats:

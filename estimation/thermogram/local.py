@@ -6,20 +6,18 @@ difference. Transmittance is linear in temperature, so noise averages out of it,
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 from scipy.ndimage import maximum_filter
 
 from drivers.errors import InputError
 from estimation.thermogram.pixels import even_radius, pixel_noise, square
+from estimation.thermogram.survey import Survey
 from estimation.types import Z95, Floats, Mask
 from estimation.uncertainty import DEFAULT_TEMPERATURE_UNCERTAINTY_K
 
-Side = Literal["outside", "inside"]
-Calibration = Literal["contact", "coefficient", "camera"]
-LEAST_AIR_DIFFERENCE_K = 5.0
-LEAST_FILM_DROP_K = 0.1
+_LEAST_AIR_DIFFERENCE_K = 5.0
+_LEAST_FILM_DROP_K = 0.1
 _LARGEST_OFFSET_K = 10.0
 _BEYOND_THE_AIR_K = 1.0
 _BLUR_PIXELS = 2
@@ -28,58 +26,6 @@ _CAMERA_UNCERTAINTY_K = 2.0
 _COEFFICIENT_UNCERTAINTY = 0.4
 # Of a part's contrast with the reference: its own surface coefficient, emissivity and stored heat.
 _CONTRAST_UNCERTAINTY = 0.2
-
-
-@dataclass(frozen=True)
-class KnownResistance:
-    """Air to air [m² K/W], with relative 95 % uncertainties: its own, and that of its sensors' calibration."""
-
-    value: float
-    half_width: float
-    calibration: float = 0.0
-
-
-@dataclass(frozen=True)
-class Survey:
-    """What was known when the image was taken. Temperatures are in °C.
-
-    Attributes
-    ----------
-    resistance
-        At the reference `point`.
-    contact_temperature, surface_coefficient
-        Either one fixes the reference's true temperature, and so the camera's offset.
-    image_uncertainty
-        How far equal parts of the facade may differ in the image, at 95 %. [K]
-    """
-
-    t_in_air: float
-    t_out_air: float
-    point: tuple[int, int]
-    resistance: KnownResistance
-    side: Side = "outside"
-    contact_temperature: float | None = None
-    surface_coefficient: float | None = None
-    radius: int | None = None
-    sky_below: float | None = None
-    image_uncertainty: float = 0.1
-
-    @property
-    def t_air(self) -> float:
-        """On the camera's side."""
-        return self.t_out_air if self.side == "outside" else self.t_in_air
-
-    @property
-    def towards_camera(self) -> float:
-        """The air behind the wall less that in front of it. [K]"""
-        return self.t_in_air + self.t_out_air - 2 * self.t_air
-
-    @property
-    def calibration(self) -> Calibration:
-        """What fixes the reference's temperature."""
-        if self.contact_temperature is not None:
-            return "contact"
-        return "camera" if self.surface_coefficient is None else "coefficient"
 
 
 @dataclass(frozen=True)
@@ -138,13 +84,13 @@ class LocalMap:
 
 def map_facade(image: Floats, survey: Survey, masks: Mapping[str, Mask]) -> LocalMap:
     """Offset the image to the reference, mask what is not wall, and scale the rest."""
-    if abs(survey.towards_camera) < LEAST_AIR_DIFFERENCE_K:
+    if abs(survey.towards_camera) < _LEAST_AIR_DIFFERENCE_K:
         raise InputError(
-            f"The temperature difference between indoors and outdoors is only {abs(survey.towards_camera):.1f} K, "
-            f"too small for the surface to show its resistance. At least {LEAST_AIR_DIFFERENCE_K:g} K is needed "
-            "and 15 K is advised: take the image on a cold night, with the heating on."
+            f"The temperature difference between indoors and outdoors, {abs(survey.towards_camera):.1f} K, "
+            f"is too small for the surface to show its resistance. At least {_LEAST_AIR_DIFFERENCE_K:g} K is "
+            "needed and 15 K is advised: take the image on a cold night, with the heating on."
         )
-    masks = {**masks, "no reading": ~np.isfinite(image)}
+    masks = _joined(masks, {"no reading": ~np.isfinite(image)})
     _check_point(survey.point, masks)
     wall = np.where(np.any(list(masks.values()), axis=0), np.nan, image)
     noise = pixel_noise(wall)
@@ -152,11 +98,15 @@ def map_facade(image: Floats, survey: Survey, masks: Mapping[str, Mask]) -> Loca
     patch = square(wall, survey.point, radius)
     drop = _film_drop(survey, float(patch.mean()))
     offset = survey.t_air + drop - float(patch.mean())
-    masks |= _beyond_the_air(wall + offset, survey, noise)
+    masks = _joined(masks, _beyond_the_air(wall + offset, survey, noise))
     _check_point(survey.point, masks)
     ratio = np.where(np.any(list(masks.values()), axis=0), np.nan, (image + offset - survey.t_air) / drop)
     used = {name: mask for name, mask in masks.items() if mask.any()}
     return LocalMap(survey, image + offset, ratio, used, offset, drop, noise, radius, len(patch))
+
+
+def _joined(masks: Mapping[str, Mask], more: Mapping[str, Mask]) -> dict[str, Mask]:
+    return {**masks, **{name: mask | masks.get(name, False) for name, mask in more.items()}}
 
 
 def _check_point(point: tuple[int, int], masks: Mapping[str, Mask]) -> None:
@@ -165,8 +115,8 @@ def _check_point(point: tuple[int, int], masks: Mapping[str, Mask]) -> None:
         height, width = mask.shape
         if not (0 <= x < width and 0 <= y < height):
             raise InputError(
-                f"--reference {x},{y} lies outside the image. Give the column from 0 to {width - 1}, then the "
-                f"row from 0 to {height - 1}, counted from the top left."
+                f"--reference {x},{y} lies outside the image. Give the column from 0 to {width - 1}, then "
+                f"the row from 0 to {height - 1}, counted from the top left."
             )
         if mask[y, x]:
             raise InputError(f"--reference {x},{y} is masked ({name}). Choose a point of plain wall.")
@@ -178,8 +128,8 @@ def _film_drop(survey: Survey, seen: float) -> float:
         true = survey.t_air + survey.towards_camera / survey.resistance.value / survey.surface_coefficient
     if abs(true - seen) > _LARGEST_OFFSET_K:
         raise InputError(
-            f"The image shows {seen:.1f} °C at the reference, where the wall is at {true:.1f} °C. No camera is "
-            "that far off. Check --reference, --side and --units."
+            f"The image shows {seen:.1f} °C at the reference, where the wall is at {true:.1f} °C. "
+            "No camera is that far off. Check --reference, --side and --units."
         )
     drop = true - survey.t_air
     found = f"The reference is at {true:.2f} °C and the {survey.side} air at {survey.t_air:.2f} °C"
@@ -188,10 +138,10 @@ def _film_drop(survey: Survey, seen: float) -> float:
         if survey.calibration == "camera"
         else "Take the image from inside, or in colder, calm and overcast weather."
     )
-    if abs(drop) < LEAST_FILM_DROP_K:
+    if abs(drop) < _LEAST_FILM_DROP_K:
         raise InputError(
-            f"{found}. That temperature difference is too small: every resistance is scaled by it, and it must "
-            f"be at least {LEAST_FILM_DROP_K:g} K. {remedy}"
+            f"{found}. That temperature difference is too small: every resistance is scaled by it, and it "
+            f"must be at least {_LEAST_FILM_DROP_K:g} K. {remedy}"
         )
     if not 0 < drop / survey.towards_camera < 1:
         raise InputError(

@@ -6,8 +6,8 @@ import numpy as np
 from scipy.constants import Stefan_Boltzmann, zero_Celsius
 from scipy.ndimage import gaussian_filter
 
-from estimation.thermogram.local import Side
 from estimation.thermogram.pixels import outline_mask
+from estimation.thermogram.survey import Side
 from estimation.types import Floats
 
 SHAPE = (240, 320)
@@ -49,7 +49,7 @@ def simulate_facade(
 ) -> SimulatedFacade:
     """Return a steady facade of plain wall with this R, blurred by a lens, with an offset and noise.
 
-    The surface gives off heat by radiation, to the fourth power, and by convection, which `convection` scales.
+    The surface exchanges heat by radiation and by convection, which `convection` scales.
     """
     built = np.full(SHAPE, resistance)
     for box, factor in BRIDGES.values():

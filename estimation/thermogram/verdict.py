@@ -48,9 +48,9 @@ def _reference_findings(local: LocalMap, anomalies: Anomalies) -> Iterator[Findi
     if not lowest <= local.surface_coefficient <= highest:
         yield Finding(
             "unreliable",
-            f"The reference's R and temperature imply a surface coefficient of {local.surface_coefficient:.3g} "
-            f"W/(m²·K), and {lowest:g} to {highest:g} is physical {survey.side}. The wall is not steady, or the "
-            "reference's R, its temperature or --side is wrong.",
+            "The reference's R and temperature imply a surface coefficient of "
+            f"{local.surface_coefficient:.3g} W/(m²·K), and {lowest:g} to {highest:g} is physical "
+            f"{survey.side}. The wall is not steady, or that R, that temperature or --side is wrong.",
         )
     if survey.radius is None and local.radius < 2 and local.noise_k * 50 > abs(local.film_drop):
         yield Finding("provisional", "The reference lies on an edge or a spot. Choose a point of plain wall.")

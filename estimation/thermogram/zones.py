@@ -36,10 +36,8 @@ class ZoneValue:
     measured: bool = False
     pixels: Mask | None = None
 
-    def quantity(self, factor: float = 1.0, power: int = 1) -> Quantity | None:
-        """Return `factor` times U to a power of 1 or −1; None if heat seems to cross the wrong way."""
-        if self.mean_u <= 0:
-            return None
+    def quantity(self, factor: float = 1.0, power: int = 1) -> Quantity:
+        """Return `factor` times a positive U to the power of 1 or −1."""
         return Quantity.from_log_width(factor * self.mean_u**power, *(e / self.mean_u for e in self.errors))
 
 

@@ -58,7 +58,7 @@ class CycleResult(DailyCycle, Result):
         return report.sections(self)
 
     def tables(self) -> dict[str, pd.DataFrame]:
-        columns = {}
+        columns: dict[str, Any] = {}
         for name, air in zip(CHANNELS, (self.outdoor, self.indoor), strict=True):
             parts = air.parts
             columns |= {name: parts.measured, f"{name}_trend": parts.trend, f"{name}_band": parts.band}

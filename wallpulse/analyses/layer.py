@@ -16,6 +16,7 @@ from estimation.types import Progress, Verdict, silent, verdict_of
 from wallpulse.arguments import check_range
 from wallpulse.report import layer as report
 from wallpulse.report.content import Section, Summary
+from wallpulse.report.layer_intervals import interval_table
 from wallpulse.results import Result, provenance
 from wallpulse.sources import SourceOptions, Sources, load_record
 from wallpulse.wall_file import load_wall
@@ -44,7 +45,7 @@ class LayerResult(LayerEstimate, Result):
             if intervals.estimate
             else {"skipped": TOO_FEW_INTERVALS}
         )
-        table = report.interval_table(self)
+        table = interval_table(self)
         return {
             "basis": "surface",
             "method": self.method,
@@ -73,7 +74,7 @@ class LayerResult(LayerEstimate, Result):
         series = {name: getattr(history, name) for name in CHANNELS}
         series["t_in_surface_model"] = history.t_in_surface - self.solution.whole.residuals
         temperatures = pd.DataFrame(series, history.times).dropna(how="all").round(4)
-        return {"intervals": report.interval_table(self), "temperatures": temperatures}
+        return {"intervals": interval_table(self), "temperatures": temperatures}
 
 
 def layer(
@@ -85,6 +86,7 @@ def layer(
     h_in: float | str = "fit",
     h_out: float | str = "fit",
     design_uncertainty: float = Problem.design_uncertainty,
+    temperature_uncertainty: float | None = None,
     interval_h: float = INTERVAL_H,
     wind_speed: float | None = None,
     wall_height: float = Problem.height,
@@ -96,12 +98,14 @@ def layer(
     """Find the conductivity of the layer `unknown` (a name, or a number from 1) of a design build-up.
 
     `h_in` and `h_out` are each "fit", "correlation" or a value in W/(m² K). `design_uncertainty` is the 95 %
-    uncertainty, as a fraction, of the other design values and of given coefficients. The wind [m/s], the
-    wall's height and width [m] and the emissivity serve only the correlations.
+    uncertainty, as a fraction, of the other design values and of given coefficients;
+    `temperature_uncertainty` is that of each thermometer [K], else the site file's, else 0.2. The wind [m/s],
+    the wall's height and width [m] and the emissivity serve only the correlations.
     """
     if method not in METHODS:
         raise InputError(f"There is no method {method!r}. Choose one of {', '.join(METHODS)}.")
     check_range("--design-uncertainty", design_uncertainty, 0.001, 1, "(0.1 means 10 %)")
+    check_range("--temperature-uncertainty", temperature_uncertainty, 0.001, 5, "K")
     check_range("--interval-h", interval_h, 3, 240, "h")
     check_range("--wind-speed", wind_speed, 0, 40, "m/s")
     check_range("--wall-height", wall_height, 0.1, 100, "m")
@@ -109,12 +113,17 @@ def layer(
     check_range("--emissivity", emissivity, 0.01, 1)
     build_up = load_wall(wall)
     index = _layer_index(build_up, unknown)
-    coefficients = _coefficient_choice("--h-in", h_in), _coefficient_choice("--h-out", h_out)
+    h_in, h_out = _coefficient_choice("--h-in", h_in), _coefficient_choice("--h-out", h_out)
 
     record = load_record(sources, [CHANNELS], **options)
     history = prepare_history(record.data)
     site = (wall_height, wall_width, wind_speed, emissivity)
-    problem = Problem(build_up, index, *coefficients, design_uncertainty, *site, record.sensor_uncertainty)
+    sensors = (
+        dict.fromkeys(CHANNELS, temperature_uncertainty)
+        if temperature_uncertainty
+        else record.sensor_uncertainty
+    )
+    problem = Problem(build_up, index, h_in, h_out, design_uncertainty, *site, sensors)
     solution = solve_layer(history, problem, method, interval_h, progress)
     return LayerResult(
         **vars(solution.estimate),
@@ -130,8 +139,10 @@ def layer(
             "wall": build_up,
             "unknown": index + 1,
             "design_uncertainty": design_uncertainty,
+            "temperature_uncertainty": temperature_uncertainty,
             "interval_h": interval_h,
-            **dict(zip(("h_in", "h_out"), coefficients, strict=True)),
+            "h_in": h_in,
+            "h_out": h_out,
             **dict(zip(("wall_height", "wall_width", "wind_speed", "emissivity"), site, strict=True)),
             **options,
         },

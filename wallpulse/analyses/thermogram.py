@@ -8,7 +8,8 @@ import numpy as np
 
 from drivers.errors import InputError
 from estimation.thermogram.anomalies import find_anomalies
-from estimation.thermogram.local import LocalMap, Side, Survey, map_facade
+from estimation.thermogram.local import LocalMap, map_facade
+from estimation.thermogram.survey import Side, Survey
 from estimation.thermogram.verdict import thermogram_findings
 from estimation.thermogram.zones import Facade, Zone, imaged_facade, tabulated_facade
 from wallpulse.analyses.thermogram_result import Imaging, ThermogramResult
@@ -167,7 +168,7 @@ def _facade(
     facade = imaged_facade(local, zones, uncertainty, pixel_area)
     if facade.total.mean_u <= 0:
         raise InputError(
-            "On average the image shows heat flowing from cold to warm. Mask everything that is not wall with "
-            "--mask or --sky-below, and check --side and the air temperatures."
+            "On average the image shows heat flowing from cold to warm. Mask everything that is not wall "
+            "with --mask or --sky-below, and check --side and the air temperatures."
         )
     return facade

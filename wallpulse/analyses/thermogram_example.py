@@ -23,7 +23,7 @@ _RESISTANCE, _T_IN, _T_OUT = 1.6, 21.0, -8.0
 def write_example(directory: str | os.PathLike[str]) -> str:
     """Write a simulated facade's image and its zones, and return the arguments that analyse them."""
     facade = simulate_facade(_RESISTANCE, _T_IN, _T_OUT, np.random.default_rng(0), offset_k=1.2)
-    zones = [("floor slab", None, None, _region(BRIDGES["floor slab"][0]))]
+    zones: list[tuple[object, ...]] = [("floor slab", None, None, _region(BRIDGES["floor slab"][0]))]
     zones += [
         (f"window {n}", None, WINDOW_RESISTANCE, _region(box)) for n, box in enumerate(window_masks(), 1)
     ]

@@ -17,8 +17,17 @@ from wallpulse.report import thermogram as report
 from wallpulse.report.content import Section, Summary
 from wallpulse.results import Result, write_text
 
-_ANOMALY_KEYS = ("rank", "zone", "x0", "y0", "x1", "y1", "area", "resistance", "temperature")
-_ANOMALY_KEYS += ("excess_heat_loss", "excess_share")
+_BOX = ("x0", "y0", "x1", "y1")
+_ANOMALY_KEYS = (
+    "rank",
+    "zone",
+    *_BOX,
+    "area",
+    "resistance",
+    "temperature",
+    "excess_heat_loss",
+    "excess_share",
+)
 
 
 @dataclass(frozen=True)
@@ -45,12 +54,12 @@ class ThermogramResult(Result):
     settings: dict[str, Any]
 
     @property
-    def reduced_resistance(self) -> Quantity | None:
+    def reduced_resistance(self) -> Quantity:
         """ΣS/Σ(S/R) over all zones. [m² K/W]"""
         return self.facade.total.quantity(power=-1)
 
     @property
-    def u_value(self) -> Quantity | None:
+    def u_value(self) -> Quantity:
         """The mean over the area. [W/(m² K)]"""
         return self.facade.total.quantity()
 
@@ -97,8 +106,8 @@ class ThermogramResult(Result):
                 "source": "image" if zone.measured else "table",
                 "area": self._square_metres(zone.area),
                 "area_share": zone.area / total.area,
-                "resistance": zone.quantity(power=-1),
-                "u_value": zone.quantity(),
+                "resistance": zone.quantity(power=-1) if zone.mean_u > 0 else None,
+                "u_value": zone.quantity() if zone.mean_u > 0 else None,
                 "heat_loss": self._watts(zone.area * zone.mean_u),
                 "heat_loss_share": zone.area * zone.mean_u / (total.area * total.mean_u),
             }

@@ -31,6 +31,10 @@ def layer_command(
     design_uncertainty: Annotated[
         float, typer.Option(metavar="FRACTION", help="Of the other design values and given h, at 95 %.")
     ] = 0.1,
+    temperature_uncertainty: Annotated[
+        float | None,
+        typer.Option(metavar="K", help="Of each thermometer, at 95 %; else the site's, else 0.2."),
+    ] = None,
     interval_h: Annotated[float, typer.Option(metavar="H", help="Length of each interval.")] = 12.0,
     h_in: Coefficient = "fit",
     h_out: Coefficient = "fit",
@@ -56,6 +60,7 @@ def layer_command(
             h_in=h_in,
             h_out=h_out,
             design_uncertainty=design_uncertainty,
+            temperature_uncertainty=temperature_uncertainty,
             interval_h=interval_h,
             wind_speed=wind_speed,
             wall_height=wall_height,

@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
-from estimation.layer.history import FACE_NAMES, SIDES, Side
-from estimation.layer.intervals import RATIOS
+from estimation.layer.history import SIDES
 from estimation.layer.problem import LayerEstimate
 from estimation.layer.solve import TOO_FEW_INTERVALS
 from estimation.prepare.grid import runs
 from estimation.types import Quantity
-from wallpulse.report.chart import BLACK, BLUE, GREY, ORANGE, SKY, YELLOW, Chart
+from wallpulse.report.chart import BLUE, GREY, ORANGE, SKY, YELLOW, Chart
 from wallpulse.report.content import KeyFigure, Section, Summary, Table, number, span
+from wallpulse.report.layer_intervals import intervals_section
 
 if TYPE_CHECKING:
     from wallpulse.analyses.layer import LayerResult
@@ -25,17 +23,8 @@ _ADVICE = {
     "provisional": "Use the answer with its interval, and see below what would improve it.",
     "unreliable": "These data cannot fix the answer. Do not quote it.",
 }
-_WHY_DROPPED = {
-    "gap": "gap: the outdoor air is missing",
-    "sunlit": "sunlit: more than the air heats the face",
-    "warm-up": "warm-up: the steady start still matters",
-    "flat": "flat: no clear minimum",
-    "unphysical": "unphysical: conductivity or h out of range",
-}
 _METHOD_TITLES = {"whole": "whole record", "intervals": "intervals"}
 _SOURCES = {"fitted": "fitted", "given": "given", "correlation": "from the correlation"}
-_SIDE_COLORS = {"in": ORANGE, "out": BLUE}
-_MOST_CURVES = 40
 _MOST_SHADES = 200
 
 
@@ -90,31 +79,9 @@ def _method_row(title: str, estimate: LayerEstimate | None) -> tuple[str, str, s
     return title, cell(estimate.conductivity), cell(estimate.resistance), cell(estimate.u_value)
 
 
-def interval_table(result: LayerResult) -> pd.DataFrame:
-    """Return each interval's minimum, its share of the weight, and why it was dropped if it was."""
-    fit, problem, history = result.solution.intervals, result.problem, result.history
-    total = sum(interval.curvature for interval in fit.used)
-    rows = [
-        {
-            "from": history.times[item.part.start] - pd.Timedelta(seconds=history.step_s),
-            "to": history.times[item.part.stop - 1],
-            "side": item.side,
-            "conductivity": problem.conductivity(item.ratio),
-            "resistance": problem.with_ratio(item.ratio).resistance,
-            "h": item.h,
-            "misfit_k": np.sqrt(np.maximum(item.functional.min(), 0)),
-            "curvature": item.curvature,
-            "weight": 0.0 if item.dropped else item.curvature / total,
-            "dropped": item.dropped,
-        }
-        for item in fit.intervals
-    ]
-    return pd.DataFrame(rows).sort_values(["from", "side"], ignore_index=True)
-
-
 def sections(result: LayerResult) -> list[Section]:
     """Return the readings, the whole-record fit and the intervals."""
-    return [_readings(result), _whole_record(result), _intervals(result)]
+    return [_readings(result), _whole_record(result), intervals_section(result)]
 
 
 def _readings(result: LayerResult) -> Section:
@@ -133,9 +100,7 @@ def _readings(result: LayerResult) -> Section:
 def _whole_record(result: LayerResult) -> Section:
     history, fit = result.history, result.solution.whole
     times = history.times.tz_convert(result.record.timezone)
-    drop = pd.Series(history.film_drop("in"))
-    # The residuals are means over blocks, so the readings are shown as the same means.
-    drop = drop.groupby(pd.Series(fit.residuals).diff().ne(0).cumsum()).transform("mean").to_numpy()
+    drop = history.film_drop("in")
     chart = Chart("Indoor air less inner surface", y_title="K")
     chart.line(times, drop, "measured", GREY).line(times, drop + fit.residuals, "model", ORANGE, width=1.2)
     layers = [
@@ -150,7 +115,7 @@ def _whole_record(result: LayerResult) -> Section:
         [
             "The indoor air and the outer surface drive the model, which predicts the inner surface to "
             f"{number(float(np.sqrt(np.nanmean(fit.residuals**2))), 2)} K (root mean square). "
-            f"The inner surface sensor is found to read {fit.offset_k:+.2f} K against the air sensor.",
+            f"The inner surface sensor is found to read {fit.offset_k:+z.2f} K against the air sensor.",
             chart,
             Table(
                 ("Layer", "Design R, m²·K/W", "Fitted R", "Design capacity, kJ/(m²·K)", "Fitted capacity"),
@@ -158,56 +123,3 @@ def _whole_record(result: LayerResult) -> Section:
             ),
         ],
     )
-
-
-def _intervals(result: LayerResult) -> Section:
-    fit, table = result.solution.intervals, interval_table(result)
-    for column in ("from", "to"):
-        table[column] = table[column].dt.tz_convert(result.record.timezone)
-    counts = Counter(interval.dropped for interval in fit.intervals if interval.dropped)
-    text = f"{len(fit.used)} of {len(fit.intervals)} intervals were used"
-    text += "".join(f", {count} dropped as {reason}" for reason, count in counts.items()) + "."
-    if fit.estimate:
-        text += f" Weighted by curvature, their conductivities spread by {fit.spread:.1%}."
-    rows = [
-        (
-            f"{row['from']:%Y-%m-%d %H:%M}",
-            f"{row['to']:%m-%d %H:%M}",
-            FACE_NAMES[row["side"]],
-            *(number(row[key]) for key in ("conductivity", "resistance", "h")),
-            f"{row['weight']:.1%}" if row["weight"] else "–",
-            _WHY_DROPPED.get(row["dropped"], "used"),
-        )
-        for row in table.to_dict("records")
-    ]
-    header = ("From", "To", "Face", "λ, W/(m·K)", "R, m²·K/W", "h, W/(m²·K)", "Weight", "Outcome")
-    charts = [_minima(result, table), *(_functionals(result, side) for side in SIDES)]
-    return Section("Intervals", [text, *charts, Table(header, rows)])
-
-
-def _minima(result: LayerResult, table: pd.DataFrame) -> Chart:
-    chart = Chart("R from each interval's minimum", y_title="m²·K/W")
-    ends, answer = pd.DatetimeIndex([table["from"].min(), table["to"].max()]), result.resistance
-    chart.band(ends, [answer.low] * 2, [answer.high] * 2, color=GREY).line(
-        ends, [answer.value] * 2, "answer", BLACK
-    )
-    middle = table["from"] + (table["to"] - table["from"]) / 2
-    for side in SIDES:
-        for used, label, symbol in ((True, "used", "circle"), (False, "dropped", "x-thin-open")):
-            rows = (table["side"] == side) & (table["dropped"].isna() == used) & table["resistance"].notna()
-            if rows.any():
-                name = f"{FACE_NAMES[side]}, {label}"
-                chart.markers(middle[rows], table["resistance"][rows], name, _SIDE_COLORS[side], symbol)
-    return chart
-
-
-def _functionals(result: LayerResult, side: Side) -> Chart:
-    title = f"Functionals of the {FACE_NAMES[side]} face (dropped ones grey)"
-    chart = Chart(title, "conductivity over its design value", "D, K²", log_x=True, log_y=True, half=True)
-    chart.layout["xaxis"] |= {"tickvals": [0.125, 0.25, 0.5, 1, 2, 4, 8]}
-    chart.layout["yaxis"] |= {"dtick": 1}
-    own = [interval for interval in result.solution.intervals.intervals if interval.side == side]
-    for interval in sorted(own[:: len(own) // _MOST_CURVES + 1], key=lambda item: item.dropped is None):
-        color = GREY if interval.dropped else _SIDE_COLORS[side]
-        chart.line(RATIOS[::10], interval.functional[::10], color=color, width=1)
-    return chart

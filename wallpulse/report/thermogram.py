@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from wallpulse.analyses.thermogram_result import Imaging, ThermogramResult
 
 _ADVICE = {
-    "reliable": "The image fixes the answer, provided that the wall was near steady state and evenly exposed.",
+    "reliable": "The image fixes the answer, if the wall was near steady state and evenly exposed.",
     "provisional": "Use the answer with its interval, and see below what would improve it.",
     "unreliable": "The image may show where heat is lost, but not how much. Do not quote the figures.",
 }
@@ -38,12 +38,12 @@ def summary(result: ThermogramResult) -> Summary:
     subtitle = result.source
     if imaging:
         survey, typical_u = imaging.local.survey, imaging.anomalies.typical_u
-        subtitle += f", from {survey.side}; air at {survey.t_in_air:g} °C indoors and {survey.t_out_air:g} °C outdoors"
+        subtitle += f", from {survey.side}; {survey.t_in_air:g} °C indoors, {survey.t_out_air:g} °C outdoors"
         typical = number(1 / typical_u if typical_u > 0 else None)
         details = [f"reference: {number(survey.resistance.value)}"]
         figures.append(KeyFigure("Typical wall, median R", typical, "m²·K/W", details))
     tables = [_zone_table(result), *([_anomaly_table(result)] if result.anomalies else [])]
-    stated = f"Resistances given as numbers are taken to hold within {result.settings['resistance_uncertainty']:.0%}."
+    stated = result.settings["resistance_uncertainty"]
     return Summary(
         "Thermal resistance of a facade",
         subtitle,
@@ -52,7 +52,7 @@ def summary(result: ThermogramResult) -> Summary:
         _ADVICE[result.verdict] if imaging else "The sum is as good as the table's areas and resistances.",
         result.reasons,
         tables,
-        (*result.notes, stated),
+        (*result.notes, f"Resistances given as numbers are taken to hold within {stated:.0%}."),
     )
 
 
@@ -108,12 +108,12 @@ def _image_sections(result: ThermogramResult, imaging: Imaging) -> list[Section]
     side = 2 * local.radius + 1
     masked = ", ".join(f"{name} ({mask.mean():.1%})" for name, mask in local.masks.items())
     calibration = (
-        f"The reference (+) is the mean of {side} × {side} pixels. The image was shifted by {local.offset_k:+.2f} K "
-        f"{_CALIBRATIONS[local.survey.calibration]}. The reference then differs from the air by "
-        f"{abs(local.film_drop):.2f} K, which implies a surface coefficient of {number(local.surface_coefficient)} "
-        f"W/(m²·K). One pixel's noise is {number(local.noise_k, 2)} K."
+        f"The reference (+) is the mean of {side} × {side} pixels. The image was shifted by "
+        f"{local.offset_k:+z.2f} K {_CALIBRATIONS[local.survey.calibration]}. The reference then differs "
+        f"from the air by {abs(local.film_drop):.2f} K, which implies a surface coefficient of "
+        f"{number(local.surface_coefficient)} W/(m²·K). One pixel's noise is {number(local.noise_k, 2)} K."
     )
-    rule = f"An anomaly transmits at least {number(found.least_excess_u, 2)} W/(m²·K) more than the typical wall."
+    rule = f"An anomaly's U lies at least {number(found.least_excess_u, 2)} W/(m²·K) above the median."
     close_ups = [
         pictures.close_up(
             local,

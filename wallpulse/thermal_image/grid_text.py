@@ -1,4 +1,4 @@
-"""An image written as text: one line for each row of pixels, perhaps with a preamble, labels and numbering."""
+"""An image as text: a line for each row of pixels, perhaps with a preamble, labels and numbering."""
 
 import re
 from collections import Counter

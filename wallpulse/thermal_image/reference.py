@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 from drivers.errors import InputError
 from estimation.physics.wall import R_SE, R_SI
-from estimation.thermogram.local import KnownResistance
+from estimation.thermogram.survey import KnownResistance
 from estimation.types import Finding
 from wallpulse.arguments import check_range
 from wallpulse.results import Result, load_result
@@ -33,7 +33,7 @@ def load_resistance(
     if basis == "surface":
         note = f"Surface films of {_FILMS:g} m²·K/W were added to the reference's R."
         return KnownResistance(value + _FILMS, uncertainty * value / (value + _FILMS)), note, []
-    note = "The reference's R is taken as air to air. If it is surface to surface, give --reference-basis surface."
+    note = "The reference's R is taken as air to air. If it lacks the films, give --reference-basis surface."
     return KnownResistance(value, uncertainty), "" if basis else note, []
 
 
@@ -45,7 +45,8 @@ def _from_result(
     own, u_value = _ends(content.get("resistance")), _ends(content.get("u_value"))
     if own is None:
         raise InputError(
-            f"{name} holds no resistance of a wall. Give {_FLAG} a number, or a result of estimate, layer or wall."
+            f"{name} holds no resistance of a wall. "
+            f"Give {_FLAG} a number, or a result of estimate, layer or wall."
         )
     # The U-value holds the films that the analysis used, which may not be the standard ones.
     films = 0.0 if content.get("basis") == "air" else 1 / u_value[0] - own[0] if u_value else _FILMS

@@ -45,7 +45,8 @@ def load_zones(table: ZoneTable, shape: tuple[int, ...] | None) -> list[Zone]:
         row[at] for row in rows.values() for at, key in columns.items() if key in _LIMITS and at < len(row)
     )
     dialect = Dialect(delimiter, detect_decimal(numeric, delimiter))
-    width, zones = len(dialect.split(lines[header])), []
+    width = len(dialect.split(lines[header]))
+    zones: list[Zone] = []
     for line, row in rows.items():
         if any(row[width:]):
             raise InputError(
