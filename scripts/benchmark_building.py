@@ -9,8 +9,10 @@ import time
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
+from unittest.mock import patch
 
 import numpy as np
 import pandas as pd
@@ -26,6 +28,7 @@ from wallpulse.analyses.building_result import BuildingResult
 
 Simulation = Callable[[Floats], Floats]  # heat over the whole record -> temperature on the days left out
 LEAST_SPEED_UP = 10
+MOST_RUNS = 2000  # of one darkgreybox model; with redundant nodes it would wander for minutes
 TIE_K = 0.001  # a tenth of the last digit in the files
 HOMES = "t_in_air=temp_in,t_out_air=temp_out,power=g_use*0.97+e_use+-e_ret,solar=ghi,wind=wind"
 TWIN = "time=1,t_in_air=6+8+9+10+11+12+13,t_out_air=36,power=20+21+22+23+25+26,solar=41,wind=45"
@@ -108,6 +111,7 @@ def ours(data: pd.DataFrame, inputs: Inputs, start: int) -> tuple[str, float, Si
 
 def rival(name: str, optimiser: str, inputs: Inputs, start: int) -> tuple[float, Simulation]:
     """Fit one of darkgreybox's models. They lack sun, wind and gains, which are added where measured."""
+    import lmfit
     from darkgreybox import models
 
     class WithWeather(getattr(models, name)):  # type: ignore[misc]
@@ -130,7 +134,8 @@ def rival(name: str, optimiser: str, inputs: Inputs, start: int) -> tuple[float,
 
     began = time.process_time()
     model = WithWeather(_rival_guess(name, inputs, start), inputs.step_s / HOUR)
-    model.fit(columns(inputs.heat, slice(start)), inputs.t_in[:start], method=optimiser, obj_func=misfit)
+    with patch("lmfit.minimize", partial(lmfit.minimize, max_nfev=MOST_RUNS)):
+        model.fit(columns(inputs.heat, slice(start)), inputs.t_in[:start], method=optimiser, obj_func=misfit)
     seconds = time.process_time() - began
     states = {
         f"{key}0": run[-1] for key, run in model.predict(columns(inputs.heat, slice(start))).var.items()

@@ -145,8 +145,11 @@ def prompt_terms(inputs: Inputs, usual_t_out: float) -> Terms:
 
 
 def quick_terms(inputs: Inputs) -> Terms:
-    """Return the term of a third node: furniture and linings, which follow the room within hours."""
-    return {"quick_storage": between(inputs.t_in - lagged(inputs.t_in, inputs.step_s, QUICK_LAG_S))}
+    """Return the terms of a third node: furniture and linings, which pass on warmth and sun within hours."""
+    terms = {"quick_storage": between(inputs.t_in - lagged(inputs.t_in, inputs.step_s, QUICK_LAG_S))}
+    if inputs.solar is not None:
+        terms["quick_sun"] = -between(lagged(inputs.solar, inputs.step_s, QUICK_LAG_S))
+    return terms
 
 
 def lagging_terms(inputs: Inputs, lag_s: float) -> Terms:

@@ -65,7 +65,8 @@ class Equations:
         self.usual_t_out = inputs.mean(inputs.t_out)
         terms = prompt_terms(inputs, self.usual_t_out)
         self._prompt_names, self._prompt = list(terms), self._averaged(terms)
-        self._quick = self._averaged(quick_terms(inputs))
+        terms = quick_terms(inputs)
+        self._quick_names, self._quick = list(terms), self._averaged(terms)
         self.heat_scale = max(inputs.mean(abs(inputs.heat)), 1e-6)
         self._loss_scale = self.heat_scale / max(inputs.mean(abs(inputs.t_in - inputs.t_out)), 1.0)
         self._designs: dict[float | None, Design] = {}
@@ -74,8 +75,8 @@ class Equations:
         """Return the equations of one node, or of two with the given time constant, or of three."""
         if quick:
             two = self.design(lag_s)
-            rows = np.column_stack([self._quick, two.rows])
-            return Design(["quick_storage", *two.names], rows, [Prior(), *two.priors], lag_s)
+            names, rows = self._quick_names + two.names, np.column_stack([self._quick, two.rows])
+            return Design(names, rows, [self._prior(name) for name in names], lag_s)
         if lag_s not in self._designs:
             terms = lagging_terms(self.inputs, lag_s) | starting_terms(self.inputs, lag_s) if lag_s else {}
             names = [*self._prompt_names, *terms]

@@ -14,7 +14,7 @@ BALANCES = ("one-node", "two-node", "three-node")
 RELATIVE_ERROR = "relative-error"
 METHODS = ("auto", *BALANCES, RELATIVE_ERROR)
 _LEAST_WINDOWS = (10, 24, 36)
-# Of the validation error, beyond one node and beyond two. The third node adds a single coefficient.
+# Of the validation error, beyond one node and beyond two. The third node has little freedom.
 _WORTHWHILE_GAIN = {1: 0.1, 2: 0.01}
 _NEGLIGIBLE_ERROR = 0.02  # of the mean heating
 

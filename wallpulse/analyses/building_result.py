@@ -45,7 +45,9 @@ class BuildingResult(Properties, Result):
         """Heat gained per unit of the measured irradiance. [m²]"""
         if "sun" not in self.estimate.headline.model.coefficients:
             return None
-        return linear_quantity(self.estimate.headline.fit, {"sun": 1, "lagged_sun": 1}, lowest=0)
+        return linear_quantity(
+            self.estimate.headline.fit, {"sun": 1, "quick_sun": 1, "lagged_sun": 1}, lowest=0
+        )
 
     @property
     def wind_loss(self) -> Quantity | None:
