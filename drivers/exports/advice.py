@@ -9,7 +9,7 @@ from drivers.exports.reader import Reading
 from drivers.exports.table import Table
 from drivers.exports.units import base_unit
 
-WALL_CHANNELS = ("q_in", "t_in_air", "t_out_air")
+_WALL_CHANNELS = ("q_in", "t_in_air", "t_out_air")
 _KINDS = (
     ("skip", r"dew|set|^δ|delta|batt|^ptemp|_(min|max)$|^e_ret"),
     ("solar", r"solar|irr|ghi|radiat|sun"),
@@ -42,6 +42,8 @@ def suggest_map(reading: Reading, wanted: Sequence[str] = ()) -> str:
         ]
         if options:
             found[options[0]] = _reference(reading, table, column)
+    if not (wanted or found or CHANNEL_UNITS.keys() & set(reading.record.data)) and reading.tables:
+        wanted = _WALL_CHANNELS
     found |= {channel: "COLUMN" for channel in wanted if channel not in {*found, *reading.record.data}}
     return ",".join(f"{channel}={found[channel]}" for channel in CHANNEL_UNITS if channel in found)
 
@@ -56,9 +58,11 @@ def mapping_help(reading: Reading, needs: Sequence[Sequence[str]]) -> str:
     guesses = [suggest_map(reading, channels) for channels in needs]
     best = min(guesses, key=lambda guess: (guess.count("=COLUMN"), "_surface" in guess))
     lists = "".join(f"\n  {table.name}: {listing(table.columns)}" for table in reading.tables[:10])
+    on_the_wall = "_air=" in best and any("t_in_surface" in channels for channels in needs)
+    probes = "For probes on the wall, write _surface in place of _air. " if on_the_wall else ""
     return (
         f"The columns are:{lists}\nSay which is which. This guess from the titles needs checking:\n"
-        f"  {map_option(best)}\n`wallpulse inspect FILE` shows more."
+        f"  {map_option(best)}\n{probes}`wallpulse inspect FILE` shows more."
     )
 
 

@@ -71,7 +71,8 @@ class Clock:
             )
 
     def _shows_following(self, wall: Timeline, local: Shifts) -> bool:
-        slack = min(wall.step / 2, _QUARTER_HOUR)
+        # A reading or two may be missing just there, but hardly just the hour.
+        slack = _QUARTER_HOUR
         seen = set()
         for (_, before), (row, after) in pairwise(local):
             on_the_wall = wall.elapsed(row)

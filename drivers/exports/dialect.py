@@ -11,6 +11,8 @@ SPACES = " "
 # In order of trust: a comma or a space may also stand inside a number or a time.
 _DELIMITERS = ("\t", ";", "|", ",", SPACES)
 _SAMPLE_LINES = 150
+_SAMPLE_WIDTH = 2000
+_LONGEST_NUMBER = 60
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _GROUPED = {
     ".": re.compile(r"[+-]?[1-9]\d{0,2}(?:[,' ]\d{3})+(?:\.\d*)?", re.ASCII),
@@ -44,6 +46,8 @@ class Dialect:
     def number(self, cell: str) -> float | None:
         """Return a cell's value, or None if it does not hold a number."""
         text = plain_signs(cell)
+        if len(text) > _LONGEST_NUMBER:
+            return None
         if _GROUPED[self.decimal].fullmatch(text):
             text = re.sub(rf"[^\d+\-{self.decimal}]", "", text)
         elif self.decimal == "," and "." in text:
@@ -59,7 +63,7 @@ def plain_signs(cell: str) -> str:
 
 def detect_dialect(lines: Sequence[str]) -> Dialect:
     """Return the dialect that fits the lines. Title lines and empty lines may be among them."""
-    sample = [line for line in lines[:: max(1, len(lines) // _SAMPLE_LINES)] if line.strip()]
+    sample = [line[:_SAMPLE_WIDTH] for line in lines[:: max(1, len(lines) // _SAMPLE_LINES)] if line.strip()]
     # Prose above a short table must not outvote it.
     rows = [line for line in sample if sum(map(str.isdigit, line[:200])) > sum(map(str.isalpha, line[:200]))]
     delimiter = _delimiter(rows or sample)
@@ -79,7 +83,9 @@ def _splits_badly(delimiter: str, rows: Sequence[Sequence[str]]) -> bool:
     """Tell whether a delimiter is only padding, or only the decimal mark of blank-separated numbers."""
     if delimiter == "\t":
         return all(cell.endswith((",", ";")) for row in rows for cell in row[:-1])
-    joined = sum(any(re.search(r"(?:^|[\s:])\d+\s+[+-]?\d{1,3}$", cell) for cell in row[:-1]) for row in rows)
+    joined = sum(
+        any(re.search(r"(?:^|[\s:])\d+\s+[+-]?\d{1,3}$", cell[-40:]) for cell in row[:-1]) for row in rows
+    )
     return delimiter == "," and joined > len(rows) / 2
 
 
@@ -88,7 +94,7 @@ def detect_decimal(cells: Iterable[str], delimiter: str) -> str:
     clear: Counter[str] = Counter()
     doubtful: Counter[str] = Counter()
     for cell in map(plain_signs, cells):
-        if match := _MARKED.fullmatch(cell):
+        if len(cell) <= _LONGEST_NUMBER and (match := _MARKED.fullmatch(cell)):
             mark = match[1]
             if _GROUPED["," if mark == "." else "."].fullmatch(cell):
                 doubtful[mark] += 1

@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 from statistics import fmean
 
 from drivers.errors import InputError
-from drivers.exports.dates import parse_clock, stamp_kind
+from drivers.exports.dates import parse_clock, split_stamp, stamp_kind
 from drivers.exports.dialect import Dialect
 from drivers.exports.timeline import Timeline
 from drivers.exports.units import base_unit, conversion
@@ -93,7 +93,7 @@ def _meaning(counts: Timeline, unit: str, origin_given: bool) -> tuple[float, st
 
 
 def _unwrap_days(cells: Sequence[str], lines: Sequence[int]) -> list[float]:
-    clocks = [parse_clock(cell) for cell in cells]
+    clocks = [parse_clock(split_stamp(cell)[1] or cell) for cell in cells]
     if None in clocks:
         raise _not_a_time(cells, lines, clocks.index(None))
     seconds = [clock.seconds for clock in clocks if clock]

@@ -10,7 +10,7 @@ from drivers.exports.body import Body, NoReadingsError, Rows, find_body
 from drivers.exports.columns import Column, fold
 from drivers.exports.dialect import SPACES, Dialect, detect_decimal, detect_dialect, plain_signs
 from drivers.exports.formats import HOBO, LASCAR, Format, recognise
-from drivers.exports.limits import LONGEST_LINE, check_size
+from drivers.exports.limits import check_line, check_size
 from drivers.exports.options import FileOptions
 from drivers.exports.time_columns import TimeCells, find_time, stamp_span, time_cells
 from drivers.exports.titles import Heading, find_heading, is_time_title
@@ -71,9 +71,8 @@ def detect_layout(head: Sequence[str], options: FileOptions, later: Sequence[str
     """Return the layout of a file from its first `HEAD_LINES` lines and some `later` ones."""
     if not any(line.strip() for line in head):
         raise NoReadingsError("is empty. Export the readings again.")
-    if max(map(len, head)) > LONGEST_LINE:
-        raise InputError(f"has a line longer than the limit of {LONGEST_LINE} characters. Is it a table?")
     dialect = _dialect([*head, *later], options)
+    check_line(max(head, key=len), dialect)
     rows = [dialect.split(line) for line in head]
     check_size(0, max(map(len, rows)))
     body = find_body(rows, dialect)
@@ -108,7 +107,7 @@ def _dialect(lines: Sequence[str], options: FileOptions) -> Dialect:
     if options.delimiter is None:
         found = detect_dialect(lines)
     else:
-        cells = (cell for line in lines for cell in Dialect(options.delimiter).split(line)[:200])
+        cells = (cell for line in lines for cell in Dialect(options.delimiter).split(line[:2000]))
         found = Dialect(options.delimiter, detect_decimal(cells, options.delimiter))
     return replace(found, decimal=options.decimal or found.decimal)
 

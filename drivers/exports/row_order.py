@@ -6,6 +6,8 @@ from numpy.typing import NDArray
 
 from drivers.errors import InputError
 
+_MINUTE_MS = 60_000
+_NO_SECONDS = "A spreadsheet may have dropped the seconds. Use the logger's original file."
 _WEEK_MS = 7 * 86_400_000
 _REMEDY = (
     "If the clock was put back for daylight saving, give its --timezone. Otherwise split the file there "
@@ -47,8 +49,14 @@ def _sorted_once(
     if len(differs):
         line, earlier = lines[differs[0]], lines[first_rows[groups[differs[0]]]]
         clash = f"line {line} has the time of line {earlier} but other readings"
-        if len(differs) > max(1, len(unique) / 100) or (np.diff(np.sort(groups[differs])) == 1).any():
-            raise InputError(f"{clash}, as have {len(differs) - 1} more. {_REMEDY}")
+        no_seconds = step == _MINUTE_MS and not len(back) and not (unique % _MINUTE_MS).any()
+        # Without its seconds, a stamp that jitters about the full minute falls into the one before.
+        jitters = no_seconds and len(times) <= (unique[-1] - unique[0]) / _MINUTE_MS + 2
+        many = len(differs) > max(1, len(unique) / 100) or (np.diff(np.sort(groups[differs])) == 1).any()
+        if many and not jitters:
+            raise InputError(
+                f"{clash}, as have {len(differs) - 1} more. {_NO_SECONDS if no_seconds else _REMEDY}"
+            )
         notes.append(f"{clash.capitalize()}, which are left out ({len(differs)} such in all).")
     if repeated := len(times) - len(unique) - len(differs):
         notes.append(f"Rows that repeat an earlier time are counted once ({repeated} in all).")

@@ -48,7 +48,8 @@ def read_stamps(cells: Sequence[str], lines: Sequence[int], order: str | None = 
     of_day = [good_times[clock] for clock in clocks]
     orders = (order,) if order in first.orders else first.orders
     readings = {item: _read_as(item, good_dates, days, of_day, lines) for item in orders}
-    chosen, note = _choose(readings, cells, lines, first)
+    remedy = f"Check --date-order {order}." if len(orders) < len(first.orders) else _REMEDY
+    chosen, note = _choose(readings, cells, lines, first, remedy)
     return Stamps(readings[chosen], first_time.offset, chosen, note)
 
 
@@ -61,12 +62,12 @@ def _read_as(
 ) -> Timeline:
     """Return the times as far as every date exists in this order."""
     starts = {text: start for text, date in dates.items() if (start := date.seconds(order)) is not None}
-    count = min((days.index(text) for text in dates if text not in starts), default=len(days))
+    count = next((days.index(text) for text in dates if text not in starts), len(days))
     return Timeline([starts[day] + time for day, time in zip(days[:count], of_day, strict=False)], lines)
 
 
 def _choose(
-    readings: dict[str, Timeline], cells: Sequence[str], lines: Sequence[int], first: WrittenDate
+    readings: dict[str, Timeline], cells: Sequence[str], lines: Sequence[int], first: WrittenDate, remedy: str
 ) -> tuple[str, str]:
     sound_rows = {
         order: first_swap(timeline) or len(timeline.seconds) for order, timeline in readings.items()
@@ -80,7 +81,7 @@ def _choose(
         above = f" after {cells[row - 1]!r}" if row else ""
         raise InputError(
             f"line {lines[row]}: the date {cells[row]!r} is impossible{above}, or day and month change "
-            f"places there. {_REMEDY}"
+            f"places there. {remedy}"
         )
     best = readings[whole[0]]
     rivals = [o for o in whole if len(readings[o].breaks) == len(best.breaks) and readings[o] != best]

@@ -19,6 +19,8 @@ _MARKS = (
 _DEGREE_SIGNS = ((b"\xb0", "cp1252"), (b"\xa1", "mac_roman"), (b"\xf8", "cp850"), (b"\x81\x8b", "cp932"))
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp932", "gb18030", "cp949", "cp1256"]
 _SAMPLE_BYTES = 65536
+_MOST_COMPARED = 1_000_000
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 
 
 def detect_encoding(data: bytes) -> str:
@@ -38,8 +40,19 @@ def detect_encoding(data: bytes) -> str:
     try:
         codecs.getincrementaldecoder("utf-8")().decode(data)
     except UnicodeDecodeError as error:
-        return _code_page(data[max(0, error.start - 1024) : error.start + _SAMPLE_BYTES])
+        # An edit in another program can leave a stray byte in a file that is otherwise UTF-8.
+        letters = _NOT_ASCII.findall(data[:_MOST_COMPARED].decode(errors="replace"))
+        if letters.count("\ufffd") >= len(letters) * 0.6:
+            return _code_page(data[max(0, error.start - 1024) : error.start + _SAMPLE_BYTES])
     return "utf-8"
+
+
+def _read_stray_byte(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.start + 1].decode("cp1252", "replace"), error.start + 1
+
+
+codecs.register_error("wallpulse-stray-byte", _read_stray_byte)
 
 
 def _code_page(sample: bytes) -> str:
@@ -55,8 +68,9 @@ def _code_page(sample: bytes) -> str:
 
 def decode(data: bytes, encoding: str | None = None) -> str:
     """Return the text without its byte-order mark, with every line end as a line feed."""
+    encoding = encoding or detect_encoding(data)
     try:
-        text = data.decode(encoding or detect_encoding(data), errors="replace")
+        text = data.decode(encoding, errors="wallpulse-stray-byte" if encoding == "utf-8" else "replace")
     except LookupError as error:
         raise InputError(f"Unknown encoding {encoding!r}. Use a name such as utf-8 or cp1250.") from error
     if "\r" in text:

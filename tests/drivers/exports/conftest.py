@@ -1,0 +1,21 @@
+import pytest
+
+from wallpulse.sources import load_record
+
+
+@pytest.fixture
+def write(tmp_path):
+    """Write text or bytes to a file, and return its path."""
+
+    def write(content, name="wall.csv"):
+        path = tmp_path / name
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    return write
+
+
+@pytest.fixture
+def read(write):
+    """Return the record of one file with this content."""
+    return lambda content, **options: load_record(write(content), **options)
