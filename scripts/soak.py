@@ -5,6 +5,7 @@ two thermometers that are unplugged and sent noise; and two growing files, one o
 """
 
 import argparse
+import math
 import multiprocessing
 import os
 import random
@@ -81,7 +82,8 @@ class Soak:
         self.tally: Counter[str] = Counter()
         self.readings: list[Reading] = []
         self.committed: set[Reading] = set()
-        self.lives: list[tuple[range, bool]] = []
+        self.lives: list[tuple[range, float | None]] = []  # the meter's answers, and the time of the kill
+        self.unsaved_s = 0.0
         self.meter = CountingMeter()
         self.flaky = [
             PseudoTerminal(LutronSimulator(Context(signals={"T1": lambda _: 21.5})), folder / "lutron"),
@@ -111,7 +113,7 @@ class Soak:
                 daemon.terminate()
                 daemon.join()
         self.expect(daemon.exitcode == 0, f"a clean stop gave status {daemon.exitcode}")
-        self.lives.append((range(first, len(self.meter.times)), False))
+        self.lives.append((range(first, len(self.meter.times)), None))
         self.inspect()
         self.account_for_samples()
         self.account_for_values()
@@ -135,10 +137,11 @@ class Soak:
             self.expect(daemon.is_alive(), f"the daemon ended by itself with status {daemon.exitcode}")
         finally:
             daemon.kill()
+            killed = time.time()
             daemon.join()
         self.tally["kills"] += 1
         time.sleep(0.1)  # the meter may still have a question to answer
-        self.lives.append((range(first, len(self.meter.times)), True))
+        self.lives.append((range(first, len(self.meter.times)), killed))
         self.inspect()
 
     def disturb(self) -> None:
@@ -195,6 +198,10 @@ class Soak:
             lost = [number for number in life if number not in stored]
             if lost:
                 span_s = self.meter.times[life[-1]] - self.meter.times[lost[0]]
+                if killed:
+                    # An answer just before a whole second may be stamped after it.
+                    ended = math.ceil(self.meter.times[lost[0]] + 0.1)
+                    self.unsaved_s = max(self.unsaved_s, killed - ended)
                 # A stop may come between a question and its answer.
                 allowed = span_s < 1 if killed else lost == [life[-1]]
                 self.expect(allowed, f"more than the open interval was lost: {span_s:.2f} s of samples")
@@ -235,6 +242,8 @@ def main() -> int:
     tally = sum((soak.tally for soak in soaks), Counter[str]())
     print(", ".join(f"{count} {name}" for name, count in sorted(tally.items())))
     print(f"From plugging in again to a stored reading: at most {recovery_s:.1f} s (target 5 s)")
+    unsaved_s = max(soak.unsaved_s for soak in soaks)
+    print(f"Longest that an interval had ended, yet was not committed at a kill: {unsaved_s:.3f} s")
     if failures := [failure for soak in soaks for failure in soak.failures]:
         print(*failures, f"FAILED. The sites and their logs are in {folder}", sep="\n")
         return 1

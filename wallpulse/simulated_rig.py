@@ -32,13 +32,18 @@ _HOUR_S = 3600
 _LIVE_POLL_S, _RECORDS_POLL_S, _COMMIT_S = 30.0, 6.0 * _HOUR_S, 12.0 * _HOUR_S
 # A probe's flicker, without which averaging could not see between a meter's tenths of a degree.
 _FLICKER_K = 0.04
+_REPLAYED = (
+    "# This site's store holds a replayed record. `wallpulse run` would add another wall's readings to it;\n"
+    "# for a live trial, begin with `wallpulse init --simulated`.\n#\n"
+)
 _MEASURED_AS = {"t_in_logger": "t_in_air", "t_room": "t_in_air", "t_out_logger": "t_out_air"}
 
 
 def write_simulated_site(path: Path, name: str = "Simulated wall", timezone: str = "UTC") -> Path:
     """Write the site file of the example rig, with simulated instruments."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(site_text(name, timezone, f"{path.stem}.db", simulated=True), encoding="utf-8")
+    text = site_text(name, timezone, f"{path.stem}.db", simulated=True)
+    path.write_text(_REPLAYED + text, encoding="utf-8")
     return path
 
 

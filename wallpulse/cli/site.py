@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 def init_command(
-    site: Annotated[Path, typer.Argument(metavar="[SITE]", help="The file to write, or its folder.")] = Path(
+    site: Annotated[Path, typer.Argument(metavar="SITE", help="The file to write, or its folder.")] = Path(
         "site.toml"
     ),
     simulated: Annotated[

@@ -9,9 +9,13 @@ import pytest
 from acquisition.outbox import Outbox
 from acquisition.store.store import Store
 from acquisition.store.types import Reading
+from estimation.physics.simulate import simulate_record
 from wallpulse.daemon import children, logs
 from wallpulse.daemon.nightly import Nightly, folder_name, latest_night
+from wallpulse.simulated_rig import acquire_simulated, write_simulated_site
 from wallpulse.site.health import site_health
+from wallpulse.site.model import load_site
+from wallpulse.wall_file import load_wall
 
 NOON = datetime(2026, 1, 10, 12, tzinfo=UTC).timestamp()
 DAY = 86400
@@ -148,3 +152,15 @@ def test_logs_rotate_and_line_noise_stays_on_its_line(tmp_path, monkeypatch):
             logging.getLogger("wallpulse").info("noise\n\x1b[2J %d", number)
     assert len(list(tmp_path.iterdir())) == 1 + logs.OLD_LOGS
     assert (tmp_path / "site.log").read_text().endswith("+00:00 INFO    noise  [2J 99\n")
+
+
+def test_the_real_estimate_runs_on_a_logged_wall(root, tmp_path):
+    wall = load_wall(root / "config/walls/insulated-brick.toml")
+    record = simulate_record(wall, hours=72, step_s=60)
+    path = write_simulated_site(tmp_path / "site.toml")
+    acquire_simulated(path, record)
+    site = load_site(path)
+    (result,) = run_at(site, record.index[-1].timestamp())
+    assert result.summary["resistance"]["value"] == pytest.approx(wall.resistance, rel=0.05)
+    assert {"verdict", "advice", "may_stop", "hours_to_wait", "u_value"} <= result.summary.keys()
+    assert (site.beside(result.report) / "report.html").is_file()
