@@ -81,7 +81,9 @@ def overall_label(health: SiteHealth) -> tuple[str, str]:
 def device_label(device: DeviceHealth) -> tuple[str, str]:
     """Return the tone and the word for a device's state."""
     if device.stale and device.state != "offline":
-        return "bad", "Stale" if device.last_reading else "No readings"
+        # With the daemon off, the fault is not the device's, and the top of the page says so.
+        tone = "idle" if device.state == "stopped" else "bad"
+        return tone, "Stale" if device.last_reading else "No readings"
     if device.state == "ok" and device.battery in ("low", "empty"):
         return "warn", f"Battery {device.battery}"
     if device.state == "ok" and any(item.value is None and item.quality for item in device.channels):

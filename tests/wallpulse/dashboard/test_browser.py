@@ -97,7 +97,7 @@ def test_it_refreshes_itself_and_keeps_a_hidden_line_hidden(page, visit, site, a
     expect(page.locator("#devices")).to_contain_text("-55.50 W/m²")
     expect(page.locator("#convergence .scatterlayer .point")).to_have_count(3)
     assert plotted(page, 1)[0]["y"][-1] == -55.5
-    assert plotted(page, 0)[0]["visible"] == "legendonly"
+    assert plotted(page, 0)[-1]["visible"] == "legendonly"
 
 
 def test_on_a_phone_nothing_overflows_and_names_stay_text(page, visit, make_site, add_result, now):

@@ -18,15 +18,19 @@ export function grouped(channels) {
   return [...groups].filter(([, members]) => members.length);
 }
 
-export function traces(channels) {
+/** Return the traces, with the channels of the analysis first in the legend and drawn over the others. */
+export function traces(members) {
+  const rank = ({ role }) => (Object.hasOwn(USUAL, role) ? USUAL[role] : PALETTE.length);
+  const channels = [...members].sort((one, other) => rank(one) - rank(other));
   const colours = chooseColours(channels);
-  return channels.flatMap((channel, index) => {
+  const byChannel = channels.map((channel, index) => {
     // Plotly keeps a hidden line hidden by its uid, and puts that in CSS selectors.
     const id = [...channel.name].map((letter) => letter.codePointAt(0).toString(16)).join("-");
-    const shared = { name: asText(channel.name), legendgroup: id, showlegend: false };
+    const shared = { name: asText(channel.name), legendgroup: id, legendrank: index + 1, showlegend: false };
     const parts = [line(channel, colours[index]), gaps(channel), flags(channel)];
     return parts.map((part, kind) => ({ ...shared, uid: `c${kind}-${id}`, ...part })).filter((part) => part.x.length);
   });
+  return byChannel.reverse().flat();
 }
 
 function chooseColours(channels) {
