@@ -91,7 +91,7 @@ def _latest_window(
             f"{_shown(whole[1], site)}. Use --from to look at those."
         )
     first = last - wall.window_h * HOUR
-    if whole[0] <= first:
+    if whole[0] <= first - HOUR:
         notes.append(
             f"Used the latest {wall.window_h:g} h. The store goes back to {_shown(whole[0], site)}; "
             "use --from for more."
