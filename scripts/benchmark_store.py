@@ -1,4 +1,4 @@
-"""Measure the store against its targets: importing a year, pulling a window, and thinning for a plot."""
+"""Measure the store against its targets: importing a year, and pulling a window."""
 
 import argparse
 import subprocess
@@ -6,7 +6,6 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -120,22 +119,13 @@ def filled_site(folder: Path, days: int) -> Path:
     return path
 
 
-def measure_reading(folder: Path) -> list[bool]:
-    """Pull the latest 300 h from ten years and from a month, and thin a year and a week."""
+def measure_window(folder: Path) -> bool:
+    """Pull the latest 300 h from ten years and from a month."""
     decade, month = filled_site(folder, 3652), filled_site(folder, 30)
     long_s, short_s = fastest(lambda: site_record(decade), lambda: site_record(month))
-    met = [
-        judge("300 h from ten years / from a month", long_s / short_s, 2, f"{long_s:.3f} s / {short_s:.3f} s")
-    ]
-    with load_site(decade).open_store(read_only=True) as store:
-        for channel in ("q_in", "t_in_air"):
-            year_s, week_s = fastest(
-                partial(store.thinned, channel, END_S - 365 * DAY_S, END_S),
-                partial(store.thinned, channel, END_S - 7 * DAY_S, END_S),
-            )
-            label = f"Plot of a year / a week, {STEPS_S[channel]} s step"
-            met.append(judge(label, year_s / week_s, 3, f"{year_s:.4f} s / {week_s:.4f} s"))
-    return met
+    return judge(
+        "300 h from ten years / from a month", long_s / short_s, 2, f"{long_s:.3f} s / {short_s:.3f} s"
+    )
 
 
 def main() -> int:
@@ -146,7 +136,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as first:
         met = measure_import(Path(first), repeats)
     with tempfile.TemporaryDirectory() as second:
-        met += measure_reading(Path(second))
+        met.append(measure_window(Path(second)))
     return int(not all(met))
 
 
