@@ -71,10 +71,8 @@ def _heat_loss(history: History, estimate: BuildingEstimate) -> Iterator[Finding
         )
     width = loss.relative_half_width
     if width > 0.12:
-        remedies = [
-            "measure through both colder and milder weather",
-            "state --steady-gains (0 if it was empty)",
-        ]
+        remedies = ["measure through both colder and milder weather"]
+        remedies += ["state --steady-gains (0 if it was empty)"] * (estimate.assumed.steady_gains is None)
         remedies += ["map `wind`"] * (inputs.wind is None)
         yield Finding(
             "unreliable" if width > 0.4 else "provisional",

@@ -4,7 +4,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from estimation.building.balance import QUICK_LAG_S, Inputs, Model, between, filled, lagged, model_terms
+from estimation.building.balance import (
+    QUICK_LAG_S,
+    Inputs,
+    Model,
+    between,
+    filled,
+    lagged,
+    model_terms,
+    starting_terms,
+)
 from estimation.building.fit import Fit
 from estimation.types import DAY, Z95, Floats, Quantity
 
@@ -19,12 +28,14 @@ class Demand:
 
 
 def simulate_temperature(model: Model, inputs: Inputs, start: int = 0) -> Floats:
-    """Return the indoor temperature from heating and weather alone, from sample `start` on.
+    """Return the fitted record's indoor temperature from heating and weather alone, from sample `start` on.
 
     Measured temperatures only set the state at `start`, and again after each gap in the heating or weather.
     """
     measured = filled(inputs.t_in)
     supply = between(inputs.heat) - _need_at_zero(model, inputs)
+    if model.lag_s and not start:  # the fit found how warm the mass was at first
+        supply -= model.total(starting_terms(inputs, model.lag_s))
     supply[: start + 1] = np.nan
     t_in, _ = _march(model, inputs, supply, measured, np.full(len(supply), -np.inf))
     return np.where(np.isfinite(supply), t_in, np.nan)
