@@ -59,7 +59,9 @@ def fit_network(series: WallSeries, near: NetworkFit | None = None) -> NetworkFi
     response = response.widened(model_error(response.model, series))
     # Lumped capacities blur the wave that crosses a thick wall, though they leave R alone.
     finest = fits[-1].parameters
-    lumping = Variation(_model(finest), ladder.response_model(ladder.finer_modes(finest)), _LUMPING_SHARE)
+    lumping = Variation(
+        _model(finest), ladder.response_model(ladder.finer_modes(finest)), _LUMPING_SHARE, from_data=False
+    )
     return NetworkFit(replace(response, variations=[*response.variations, lumping]), fits)
 
 

@@ -58,7 +58,8 @@ def _seat(series: WallSeries, column: int) -> tuple[int | None, int]:
     if len(table) < 16:
         return None, 0
     flux, by_side = table[:, 2], [table[:, [0, 3]], table[:, [1, 4]]]
-    gains = np.linalg.lstsq(np.hstack(by_side), flux, rcond=None)[0][::2]
+    # To the change itself, and to its rate: a light skin answers only to that.
+    gains = np.linalg.lstsq(np.hstack(by_side), flux, rcond=None)[0].reshape(2, 2) @ [1, 0.5]
 
     def unexplained(causes: Floats) -> float:
         return float(np.sum((flux - causes @ np.linalg.lstsq(causes, flux, rcond=None)[0]) ** 2)) + 1e-12

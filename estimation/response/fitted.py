@@ -23,6 +23,7 @@ class Variation:
     before: ResponseModel
     after: ResponseModel
     scale: float
+    from_data: bool = True
 
 
 @dataclass(frozen=True)
@@ -51,22 +52,24 @@ class FittedResponse:
         def joined(own: ResponseModel, borrowed: ResponseModel) -> ResponseModel:
             return ResponseModel(own.conductance, {**borrowed.transients, **own.transients})
 
-        pairs = [
-            (joined(v.before, other.model), joined(v.after, other.model), v.scale) for v in self.variations
+        own = [
+            replace(v, before=joined(v.before, other.model), after=joined(v.after, other.model))
+            for v in self.variations
         ]
-        pairs += [
-            (joined(self.model, v.before), joined(self.model, v.after), v.scale) for v in other.variations
+        lent = [
+            replace(v, before=joined(self.model, v.before), after=joined(self.model, v.after))
+            for v in other.variations
         ]
-        return FittedResponse(
-            joined(self.model, other.model), [Variation(*p) for p in pairs], self.log_deviation
-        )
+        return FittedResponse(joined(self.model, other.model), own + lent, self.log_deviation)
 
     def widened(self, log_deviation: float) -> "FittedResponse":
         """Add an independent error of R. It is taken to weaken the rest of the response in proportion."""
         total = float(np.hypot(self.log_deviation, log_deviation))
         factor = total / max(self.log_deviation, 1e-12)
         return FittedResponse(
-            self.model, [replace(v, scale=v.scale * factor) for v in self.variations], total
+            self.model,
+            [replace(v, scale=v.scale * factor) if v.from_data else v for v in self.variations],
+            total,
         )
 
 

@@ -1,0 +1,69 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from estimation.network import ladder
+from estimation.network.fit import fit_network
+from estimation.physics.characteristics import characteristics, wall_characteristics
+from estimation.series import Declined
+
+
+def error(wall, series):
+    response = fit_network(series).response
+    return abs(np.log(response.resistance / wall.resistance)), response.log_deviation
+
+
+@pytest.mark.parametrize("name", ["solid-brick", "insulated-concrete", "lined-brick", "timber-frame"])
+@pytest.mark.parametrize(("hours", "tolerance"), [(24, 0.04), (72, 0.005)])
+def test_resistance_from_a_short_record(simulated, name, hours, tolerance):
+    miss, deviation = error(*simulated(name, hours))
+    assert miss < min(tolerance, 3.5 * deviation)
+
+
+@pytest.mark.parametrize("face", ["q_in", "q_out"])
+def test_one_flux_is_enough(simulated, face):
+    wall, series = simulated("cavity", 48)
+    assert error(wall, series.only(face))[0] < 0.01
+
+
+def test_hourly_readings(simulated):
+    assert error(*simulated("insulated-brick", 96, step_s=3600))[0] < 0.02
+
+
+def test_dynamic_characteristics(simulated):
+    wall, series = simulated("cavity", 72)
+    model = fit_network(series).response.model
+    found = characteristics(lambda s: model.admittances(s).with_films(0.13, 0.04))
+    assert vars(found) == pytest.approx(vars(wall_characteristics(wall)), rel=0.03)
+
+
+def test_short_and_long_gaps(simulated):
+    wall, series = simulated("insulated-brick", 120)
+    temperatures, fluxes = series.temperatures.copy(), series.fluxes.copy()
+    temperatures[100:130, 0] = temperatures[600:900] = fluxes[1000:1080, 1] = fluxes[:40, 0] = np.nan
+    assert error(wall, replace(series, temperatures=temperatures, fluxes=fluxes))[0] < 0.01
+
+
+def test_a_slow_disturbance_widens_the_interval(simulated):
+    wall, series = simulated("insulated-brick", 72)
+    clean = series.only("q_in")
+    wander = np.interp(
+        np.arange(len(clean)), np.linspace(0, len(clean), 9), np.random.default_rng(1).normal(0, 0.6, 9)
+    )
+    miss, deviation = error(wall, replace(clean, fluxes=clean.fluxes + wander[:, None]))
+    assert deviation > 5 * error(wall, clean)[1]
+    assert miss < 2.5 * deviation
+
+
+def test_under_a_day_is_declined(simulated):
+    with pytest.raises(Declined, match=r"needs 24 h.*20\.0 h"):
+        fit_network(simulated("cavity", 20)[1])
+
+
+def test_every_ladder_is_passive():
+    start = ladder.starting_points(1.0)[0]
+    for parameters in start + np.random.default_rng(0).normal(0, 1, (20, len(start))):
+        y = ladder.response_model(ladder.modes(parameters)).admittances(1j * np.geomspace(1e-6, 1e-2, 30))
+        assert (y.inner.real > 0).all()
+        assert (y.inner.real * y.outer.real >= y.cross.real**2 * (1 - 1e-9)).all()

@@ -1,0 +1,54 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from estimation.prepare.denoise import denoise
+from estimation.prepare.faults import stuck_rows
+from estimation.prepare.grid import bridge_gaps, to_grid
+from estimation.prepare.loess import loess
+from estimation.prepare.spikes import find_spikes
+
+DAILY = np.sin(np.arange(1500) * 2 * np.pi / 288)
+NOISE = np.random.default_rng(0).standard_normal(1500)
+
+
+@pytest.mark.parametrize("span_s", [1200, 3600, 7200, 21600])
+def test_fast_loess_equals_statsmodels(span_s):
+    values = DAILY + 0.1 * NOISE
+    values[400:450] = np.nan
+    fast = loess(values, 300, span_s)
+    np.testing.assert_allclose(fast, loess(values, 300, span_s, reference=True), atol=1e-9)
+    assert np.nanstd(fast - DAILY) < 0.08
+
+
+def test_minute_fluxes_are_averaged_onto_five_minute_temperatures():
+    times = pd.date_range("2025-01-01T00:01Z", periods=20, freq="min")
+    data = pd.DataFrame({"q": np.arange(1.0, 21), "t": np.where(np.arange(20) % 5 == 4, 7.0, np.nan)}, times)
+    grid = to_grid(data, 300)
+    assert list(grid.index) == list(times[4::5])
+    assert grid["q"].tolist() == pytest.approx([3, 8, 13, 18])
+
+
+def test_only_short_inner_gaps_are_bridged():
+    nan = np.nan
+    bridged = bridge_gaps(np.array([nan, 1, nan, 3, nan, nan, nan, 7]), 2)
+    np.testing.assert_array_equal(bridged, [nan, 1, 2, 3, nan, nan, nan, 7])
+
+
+def test_spikes_go_and_steps_stay():
+    values = DAILY + 0.02 * NOISE + 5 * (np.arange(1500) > 700)
+    values[[0, 100, 900, 901]] += 3
+    assert np.flatnonzero(find_spikes(values)).tolist() == [0, 100, 900, 901]
+
+
+def test_a_stuck_sensor_is_told_from_a_coarse_one():
+    values = DAILY + 0.02 * NOISE
+    values[300:400] = values[300]
+    assert np.flatnonzero(stuck_rows(values, 300)).tolist() == list(range(300, 400))
+    assert not stuck_rows(np.round(2 * DAILY) / 2, 300).any()
+
+
+def test_denoising_removes_noise_and_spares_a_clean_step():
+    assert np.std(denoise(DAILY + 0.05 * NOISE, 300) - DAILY) < 0.02
+    step = 1.0 * (np.arange(500) > 200)
+    np.testing.assert_allclose(denoise(step, 300), step, atol=1e-12)

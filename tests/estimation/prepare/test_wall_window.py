@@ -1,0 +1,81 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from drivers.errors import InputError
+from estimation.physics.catalogue import TYPICAL_WALLS
+from estimation.physics.simulate import simulate_record
+from estimation.physics.weather import CLIMATES, Climate
+from estimation.prepare.wall_window import prepare_window
+
+SWAP_TEMPERATURES = {"t_in_surface": "t_out_surface", "t_out_surface": "t_in_surface"}
+SWAP_FLUXES = {"q_in": "q_out", "q_out": "q_in"}
+FAULTS = {
+    "reversed q_in": (lambda r: r.assign(q_in=-r["q_in"]), "q_in plate looks reversed"),
+    "reversed q_out": (lambda r: r.assign(q_out=-r["q_out"]), "q_out plate looks reversed"),
+    "temperatures": (lambda r: r.rename(columns=SWAP_TEMPERATURES), "sides look swapped"),
+    "fluxes": (lambda r: r.rename(columns=SWAP_FLUXES), "flux sides look swapped"),
+    "all": (lambda r: r.rename(columns=SWAP_TEMPERATURES | SWAP_FLUXES), "sides look swapped"),
+}
+
+
+@pytest.fixture(scope="module")
+def record():
+    return simulate_record(TYPICAL_WALLS["insulated-brick"], hours=72)
+
+
+def texts(window):
+    return " ".join(finding.text for finding in window.findings)
+
+
+@pytest.mark.parametrize("wall", TYPICAL_WALLS)
+def test_sound_records_raise_no_alarm(wall):
+    summer = Climate(outdoor_mean=29, daily_swing=6, indoor_mean=24, setback=0, sun=300)
+    no_difference = Climate(outdoor_mean=20, setback=1)
+    for seed, climate in enumerate([*CLIMATES.values(), summer, no_difference]):
+        sound = simulate_record(TYPICAL_WALLS[wall], climate, hours=48, seed=seed)
+        for columns in (sound.columns, ["q_in", "t_in_air", "t_out_air"], ["q_out", *SWAP_TEMPERATURES]):
+            assert texts(prepare_window(sound[columns])) == ""
+
+
+@pytest.mark.parametrize("wall", ["insulated-brick", "timber-frame", "stone", "lined-brick"])
+@pytest.mark.parametrize("fault", FAULTS)
+def test_wiring_faults_are_named_and_mended(wall, fault):
+    sound = simulate_record(TYPICAL_WALLS[wall], hours=72)
+    spoil, message = FAULTS[fault]
+    window = prepare_window(spoil(sound))
+    assert message in texts(window)
+    np.testing.assert_allclose(window.series.channels, prepare_window(sound).series.channels)
+
+
+def test_a_single_reversed_plate_on_an_air_basis(record):
+    window = prepare_window(record[["t_in_air", "t_out_air"]].assign(q_in=-record["q_in"]))
+    assert "reversed" in texts(window)
+    assert window.series.fluxes.mean() > 0
+
+
+@pytest.mark.parametrize("noise", [0, 0.2])
+def test_a_dead_plate_is_left_out(record, noise):
+    dead = record.assign(q_out=noise * np.random.default_rng(0).standard_normal(len(record)))
+    window = prepare_window(dead)
+    assert window.series.faces == ("q_in",)
+    assert "q_out looks dead" in texts(window)
+    with pytest.raises(InputError, match="q_out looks dead"):
+        prepare_window(dead.drop(columns="q_in"))
+
+
+def test_a_dead_surface_probe_gives_way_to_the_air(record):
+    dead = record.assign(t_out_surface=0.0)
+    assert prepare_window(dead).series.basis == "air"
+    assert prepare_window(dead, "surface").findings[0].allows == "unreliable"
+
+
+def test_long_gaps_stay_empty(record):
+    series = prepare_window(record.drop(record.index[100:103]).drop(record.index[300:400])).series
+    assert np.flatnonzero(~series.usable).tolist() == list(range(300, 400))
+
+
+def test_loggers_that_never_overlap(record):
+    late = record[["q_in"]].shift(freq="10D")
+    with pytest.raises(InputError, match="never known at the same time"):
+        prepare_window(pd.concat([record[list(SWAP_TEMPERATURES)], late]))
