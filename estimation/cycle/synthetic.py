@@ -21,7 +21,7 @@ def simulate_loggers(
     outdoor = rng.uniform(3, 7)
     damping, delay_h = rng.uniform(0.1, 0.3), rng.uniform(2, 10)
     days = np.arange(0, _DAYS * DAY, _STEP_S) / DAY
-    angle = 2 * np.pi * days * 24 / period_h + rng.uniform(0, 2 * np.pi)
+    angle = 2 * np.pi * (days * 24 - rng.uniform(13, 17)) / period_h
     spells = sum(
         rng.uniform(1, 2) * np.sin(2 * np.pi * days / rng.uniform(4, 20) + turn) for turn in range(3)
     )

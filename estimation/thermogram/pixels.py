@@ -8,6 +8,7 @@ from scipy.ndimage import uniform_filter
 from estimation.types import Floats, Mask
 
 _LEAST_NOISE_K = 0.001
+_UNEVEN = 4.5  # standard deviations: a stop by chance would keep just the unluckiest mean
 
 
 def outline_mask(coordinates: Sequence[float], shape: tuple[int, ...]) -> Mask:
@@ -52,8 +53,7 @@ def even_radius(image: Floats, point: tuple[int, int], noise: float) -> int:
     radius, inner = 0, square(image, point, 0)
     for trial in (1, 2, 3, 5, 7, 10, 14, 20):
         outer = square(image, point, trial)
-        # One noisy pixel must not stop the growth, and little is lost by taking in its neighbours.
-        allowed = (5 if trial <= 2 else 3) * noise * np.sqrt(1 / len(inner) - 1 / len(outer))
+        allowed = _UNEVEN * noise * np.sqrt(1 / len(inner) - 1 / len(outer))
         if len(outer) == len(inner) or abs(outer.mean() - inner.mean()) > allowed:
             break
         radius, inner = trial, outer

@@ -76,7 +76,7 @@ def intervals_section(result: LayerResult) -> Section:
 
 
 def _minima(result: LayerResult, table: pd.DataFrame) -> Chart:
-    chart = Chart("R from each interval's minimum, and the answer with its interval", y_title="m²·K/W")
+    chart = Chart("R from each interval's minimum, and the answer with its 95 % band", y_title="m²·K/W")
     ends, answer = pd.DatetimeIndex([table["from"].min(), table["to"].max()]), result.resistance
     # Dropped intervals can lie anywhere, and would squeeze the rest into a line.
     shown = [answer.value / 1.5, answer.value * 1.5, *table["resistance"][table["dropped"].isna()]]

@@ -25,27 +25,42 @@ def read_grid(text: str) -> tuple[Floats, str]:
     if sum(bool(_FRAME.fullmatch(row[0])) for row in rows if row) > 1:
         raise InputError("holds several frames. Export a single one.")
     readings = {cell: read_cell(cell, dialect) for cell in {cell for row in rows for cell in row}}
+    lines, preamble = _pixel_lines(rows, readings)
+    skipped = int(_is_label_column([rows[at][0] for at in lines], readings, preamble))
+    if (
+        not skipped
+        and readings[rows[lines[0]][0]] is None
+        and rows[lines[0]][1:3] in (["0", "1"], ["1", "2"])
+    ):
+        rows[lines[0]][0], readings[""] = "", None  # a title between two numberings
+    grid = _numbers({at + 1: rows[at][skipped:] for at in lines}, readings)
+    typed = {reading[1] for at in lines for cell in rows[at] if (reading := readings[cell])} - {""}
+    return _without_numbering(grid), _named_unit(typed, preamble)
+
+
+def _pixel_lines(rows: list[list[str]], readings: _Readings) -> tuple[list[int], str]:
+    """Return the indices of the image's lines, and the text above them."""
     counts = [sum(readings[cell] is not None for cell in row) for row in rows]
     widest = max(counts, default=0)
     if widest < 2:
         raise InputError("holds no grid of temperatures. Export the image as CSV, one value for each pixel.")
-    # Parameter lines hold a number or two. Rows of pixels hold more, or nothing but numbers and gaps.
-    labelled = [bool(row) and readings[row[0]] is None and not is_missing(row[0]) for row in rows]
-    pixel_rows = [
-        at
-        for at, count in enumerate(counts)
-        if count > widest / 2 or _only_pixels(rows[at], widest, readings)
+    bare = [any(row) and all(readings[cell] or is_missing(cell) for cell in row) for row in rows]
+    # A line of parameters holds a number or two.
+    full = [
+        at for at, count in enumerate(counts) if count > widest / 2 or (bare[at] and len(rows[at]) >= widest)
     ]
-    first, last = pixel_rows[0], pixel_rows[-1]
-    lines = [at for at in range(first, last + 1) if len(rows[at]) > 1 or any(rows[at])]
-    skipped = int(any(labelled[at] for at in lines))
-    grid = _numbers({at + 1: rows[at][skipped:] for at in lines}, readings)
-    typed = {reading[1] for at in lines for cell in rows[at] if (reading := readings[cell])} - {""}
-    return _without_numbering(grid), _named_unit(typed, rows[:first])
+    preamble = "\n".join(" ".join(row) for row in rows[: full[0]]).strip()
+    # A file that was cut short ends in a line with few numbers.
+    last = full[-1] + int(any(bare[full[-1] + 1 : full[-1] + 2]))
+    lines = range(full[0] if preamble else 0, last + 1)
+    return [at for at in lines if len(rows[at]) > 1 or any(rows[at])], preamble
 
 
-def _only_pixels(row: list[str], widest: int, readings: _Readings) -> bool:
-    return len(row) >= widest and any(row) and all(readings[cell] or is_missing(cell) for cell in row)
+def _is_label_column(cells: list[str], readings: _Readings, preamble: str) -> bool:
+    """Tell labels from pixels. In a grid without a preamble, an empty column is missing pixels."""
+    if any(readings[cell] for cell in cells):
+        return False
+    return not all(map(is_missing, cells)) or (bool(preamble) and not any(cells))
 
 
 def _numbers(rows: dict[int, list[str]], readings: _Readings) -> Floats:
@@ -77,8 +92,7 @@ def _without_numbering(grid: Floats) -> Floats:
     return grid[:, 1:] if counts(grid[:, 0]) else grid
 
 
-def _named_unit(typed: set[str], preamble: list[list[str]]) -> str:
-    text = "\n".join(" ".join(row) for row in preamble)
-    named = {canonical_unit(word) for word in _UNIT_LINE.findall(text) or _UNIT.findall(text)}
+def _named_unit(typed: set[str], preamble: str) -> str:
+    named = {canonical_unit(word) for word in _UNIT_LINE.findall(preamble) or _UNIT.findall(preamble)}
     units = {unit for unit in typed or named if base_unit(unit) == "°C"}
     return " and ".join(sorted(units))
