@@ -40,6 +40,9 @@ class Clock:
 
     def shifts(self, wall: Timeline) -> Shifts:
         """Return the offsets of rising clock readings. Each later part begins with the last row before it."""
+        if (fixed := self.zone.utcoffset(None)) is not None:
+            self.offset = fixed.total_seconds()
+            return [(0, self.offset)]
         offsets = _offset_finder(self.zone)
         start = offsets(wall.seconds[0])[0] if self.offset is None else self.offset
         local, skipped_row = _local_shifts(wall, offsets, start)

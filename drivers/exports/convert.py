@@ -12,6 +12,9 @@ from drivers.exports.messages import naming
 from drivers.exports.picks import Pick
 from drivers.exports.units import base_unit, conversion, unlabelled_temperature_unit
 
+# Open probes give such values as -127, -273.15 and 1372. [°C]
+_COLDEST, _HOTTEST = -100, 800
+
 
 def converted(pick: Pick, channel: str, notes: list[str]) -> pd.Series:
     """Return the readings for a channel. A control channel is converted only from °F."""
@@ -24,7 +27,20 @@ def converted(pick: Pick, channel: str, notes: list[str]) -> pd.Series:
         factor, addend = conversion(unit)
         readings = (readings * factor + addend).round(10)
         notes.append(f"{_label(pick)} is converted from {unit} to {base_unit(unit)}.")
+    if CHANNEL_UNITS.get(channel) == "°C":
+        readings = _possible_temperatures(readings, pick, notes)
     return readings if pick.sign > 0 else -readings
+
+
+def _possible_temperatures(readings: pd.Series, pick: Pick, notes: list[str]) -> pd.Series:
+    impossible = (readings < _COLDEST) | (readings > _HOTTEST)
+    if not impossible.any():
+        return readings
+    notes.append(
+        f"In {pick.column.label}, temperatures such as {readings[impossible].iloc[0]:g} °C are taken for a "
+        f"failed probe, and are missing values ({impossible.sum()} in all)."
+    )
+    return readings.mask(impossible)
 
 
 def _stated_unit(pick: Pick, channel: str) -> str:

@@ -7,6 +7,7 @@ from difflib import get_close_matches
 from drivers.channels import CHANNEL_UNITS
 from drivers.errors import InputError
 from drivers.exports.columns import Column, find_column, fold, is_number, listing, measuring
+from drivers.exports.formats import LASCAR
 from drivers.exports.mapping import Entry, Term, parse_terms
 from drivers.exports.messages import naming
 from drivers.exports.options import files_called, split_file
@@ -54,8 +55,12 @@ def _find(term: Term, channel: str, tables: Sequence[Table]) -> list[Pick]:
     picks = []
     for table in tables:
         with naming(table.file):
-            if column := find_column(table.columns, key):
-                picks.append(Pick(table, column, term.sign, term.factor))
+            column = find_column(table.columns, key)
+        if column and table.format is LASCAR and column.number == 1 and column.role == "bookkeeping":
+            # The title over the row numbers is the logger's name, and nobody means those numbers.
+            column = _only_column(table, channel)
+        if column:
+            picks.append(Pick(table, column, term.sign, term.factor))
     if is_number(key) and len({fold(pick.column.name) for pick in picks}) > 1 and not meant:
         choices = " or ".join(f"{channel}={pick.table.name}:{key}" for pick in picks[:3])
         raise InputError(f"--map {channel}={key}: the files have different columns, so name one: {choices}.")

@@ -21,7 +21,7 @@ class FollowSettings(DriverSettings):
     decimal: Literal["point", "comma"] | None = None
     units: dict[str, str] = Field(default_factory=dict)
     simulated: bool = False
-    simulated_step_s: int = Field(60, ge=1)
+    simulated_step_s: int = Field(default=60, ge=1)
 
     @field_validator("timezone")
     @classmethod

@@ -55,6 +55,11 @@ def test_loggers_of_different_rates_zones_and_clocks_become_one_record(write):
     assert set(data.count()) == {24}
 
 
+def test_a_lascars_name_means_its_readings_not_its_row_numbers(read):
+    data = read(lascar(19.5), map="t_in_air=Logger 1,rh_in=Logger 1").data
+    assert data.mean().to_dict() == {"t_in_air": 19.5, "rh_in": 55}
+
+
 def test_downloads_join_end_to_end_and_may_overlap_where_they_agree(write, tmp_path):
     write(greenteg("2024-02-05 12:20", "5"), "a.csv")
     write(greenteg("2024-02-05 12:00", "5"), "b.csv")

@@ -172,7 +172,8 @@ def test_names_the_fault(read, name):
     ("titles", "form"),
     [
         *(("time", form) for form in (
-            "%d/%m/%Y %H:%M", "%m/%d/%y %I:%M:%S %p", "%d.%m.%Y. %H:%M", "%Y. %m. %d. %H:%M", "%d-%b-%y %H:%M",
+            "%d/%m/%Y %H:%M", "%m/%d/%y %I:%M:%S %p", "%d.%m.%Y. %H:%M", "%Y. %m. %d. %H:%M",
+            "%d-%b-%y %H:%M",
             "%d.%m.%Y %H.%M.%S", '"%B %d, %Y at %I:%M%p"', "%a %b %d %H:%M:%S %Y", "%Y%m%d%H%M",
             '"%a, %d %b %Y %H:%M:%S GMT"', "%m/%d/%Y %H:%M:%S:000", "%Y-%m-%d_%H-%M-%S", "[%Y-%m-%d %H:%M]",
             "%Y-%m-%dT%H:%M:%S.000000000Z", '="%Y-%m-%d %H:%M"', "%Y-%m-%d %H:%M:%S+00",
@@ -198,6 +199,13 @@ def test_encodings(read, encoding):
     assert_clean(read(text.encode(encoding), map="t_in_air=Küche"))
 
 
+@pytest.mark.parametrize(
+    ("encoding", "room"), [("cp932", "室内の温度"), ("gb18030", "室内温度"), ("cp949", "실내온도")]
+)
+def test_east_asian_titles_do_not_disturb_the_readings(read, encoding, room):
+    assert_clean(read(table(titles=f"time,q_in,{room},t_out_air").encode(encoding), map="t_in_air=3"))
+
+
 def test_cyrillic_titles(read):
     text = table(sep=";", titles="Время;Поток, Вт/м2;Температура внутри, °С;Температура снаружи, °С")
     assert_clean(read(text.encode("cp1251"), map="q_in=Поток,t_in_air=Температура внутри,t_out_air=4"))
@@ -207,6 +215,12 @@ def test_cyrillic_titles(read):
 def test_a_failed_reading_is_missing(read, cell):
     flux = read(each_line(lambda line, n: f"{TIMES[3]},{cell},20,1" if n == 5 else line)).data["q_in"]
     np.testing.assert_array_equal(flux, CLEAN["q_in"].mask(TIMES[3] == TIMES))
+
+
+def test_the_code_of_an_open_probe_is_missing(read):
+    record = read(each_line(lambda line, n: f"{TIMES[3]},-127,-127,1372" if n == 5 else line))
+    assert record.data.count().tolist() == [240, 239, 239]
+    assert "failed probe" in record.notes[-1]
 
 
 def test_a_last_line_that_stops_halfway_is_left_out(read):

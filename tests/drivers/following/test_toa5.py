@@ -11,6 +11,7 @@ import pytest
 from drivers.errors import DeviceError, InputError
 from drivers.interface import Context, Fault
 from drivers.registry import find_driver
+from wallpulse.sources import load_record
 from wallpulse.toml_file import validate
 
 HEADING = (
@@ -104,6 +105,17 @@ def test_read_says_why_there_is_no_row(site, content, cause):
     site.write(content, "wall.dat")
     with site.open() as driver, pytest.raises(DeviceError, match=cause):
         driver.read()
+
+
+@pytest.mark.parametrize(("driver", "source"), [("greenteg", "T1"), ("toa5", "PTemp_C_Max")])
+def test_following_real_files_gives_what_the_reader_does(site, shared, driver, source):
+    site.driver, site.keys["timezone"] = driver, "+01:00"
+    for file in (shared / "samples" / driver).iterdir():
+        site.keys["path"], site.samples = str(file), []
+        site.poll()
+        readings = load_record(file, timezone="+01:00", map={"t_in_air": source}).data["t_in_air"]
+        assert site.values(source) == readings.tolist()
+        assert site.times(source) == [time.timestamp() for time in readings.index]
 
 
 def test_a_real_table_gives_its_values(site, shared):
