@@ -49,10 +49,14 @@ def _poll(schedule: Schedule, sampler: Sampler) -> None:
 
 
 def _commit(rig: Rig, schedule: Schedule) -> None:
-    for sampler in rig.samplers:
-        if sampler.tick():
-            schedule.run_in(_job(sampler), 0)
-    rig.commit()
+    """Commit, and again at once if that took into the next second, whose own run was then skipped."""
+    while True:
+        second = int(rig.clock.wall())
+        for sampler in rig.samplers:
+            if sampler.tick():
+                schedule.run_in(_job(sampler), 0)
+        if not rig.commit() or int(rig.clock.wall()) == second:
+            return
 
 
 def _watch_clock(rig: Rig, schedule: Schedule, should_stop: Callable[[], bool]) -> None:

@@ -59,3 +59,4 @@ class DevicePlan:
     poll_s: float
     interval_s: int | None
     keeps_records: bool = False
+    simulated: bool = False

@@ -53,7 +53,9 @@ class RecordSampler(Sampler):
         ends = [item.time - (open_s if item.quality & Quality.PARTIAL else 0) for item in stored if item]
         # A channel that was mapped only now gets its past too.
         if len(ends) == len(stored):
-            self._since, self._cursor = min(ends), store.state(self._cursor_name)
+            self._since = min(ends)
+            # A simulator is made anew in each process, and its past would pass for an earlier export.
+            self._cursor = None if self.plan.simulated else store.state(self._cursor_name)
         self._resumed = True
 
     def _take(self, batch: Batch) -> float | None:

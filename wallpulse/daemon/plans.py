@@ -24,13 +24,14 @@ def device_plan(site: Site, device: Device, context: Context | None = None) -> D
         poll_s=device.poll_s,
         interval_s=device.interval_s,
         keeps_records=driver.keeps_records,
+        simulated=device.simulated,
     )
 
 
 def device_context(site: Site, device: Device) -> Context:
     """Return a device's surroundings. A simulated one measures a brick wall in winter."""
     signals = {}
-    if getattr(device.settings, "simulated", False):
+    if device.simulated:
         signals = raw_signals(
             device, {name: standard_signal(site.role(name)) for name in device.channels.values()}
         )

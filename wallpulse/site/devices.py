@@ -31,6 +31,11 @@ class Device:
     stale_after_s: float
     enabled: bool
 
+    @property
+    def simulated(self) -> bool:
+        """Whether its driver has a simulator, and is told to use it."""
+        return bool(getattr(self.settings, "simulated", False))
+
 
 def read_device(table: Mapping[str, Any], where: str, interval_s: int, poll_s: float | None) -> Device:
     """Return the device. `interval_s` and `poll_s` are the site's defaults, for live instruments."""
