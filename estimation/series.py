@@ -89,6 +89,11 @@ class WallSeries:
         """Return the series with just these fluxes."""
         return replace(self, fluxes=self.fluxes[:, [self.faces.index(face) for face in faces]], faces=faces)
 
+    def well_covered(self) -> "WallSeries":
+        """Return the series without a second flux that covers too little of it to help."""
+        counts = np.isfinite(self.fluxes[self.usable]).sum(axis=0)
+        return self.only(*(face for face, n in zip(self.faces, counts, strict=True) if 2 * n >= counts.max()))
+
     def coarsened(self, step_s: float) -> "WallSeries":
         """Return means over as many whole steps as fit in `step_s`."""
         factor = max(1, int(step_s // self.step_s))

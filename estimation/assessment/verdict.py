@@ -122,7 +122,7 @@ def _faces(evidence: Evidence) -> list[Finding]:
 def _precision(evidence: Evidence) -> list[Finding]:
     findings, width, series = [], evidence.resistance.relative_half_width, evidence.series
     if width > TOLERANCE:
-        known = f"only to ±{_percent(width)}" if width < 1 else "not even to a factor of two"
+        known = f"only to ±{_percent(width)}" if width < 0.75 else "to no better than a factor of two"
         text = (
             f"R is known {known}; ±5 % is needed. A longer record or a larger "
             "temperature difference narrows it."

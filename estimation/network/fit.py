@@ -44,6 +44,7 @@ def fit_network(series: WallSeries, near: NetworkFit | None = None) -> NetworkFi
     series.require(SHORTEST_RECORD_H, 0.75 * SHORTEST_RECORD_H)
     if series.step_s > _LONGEST_STEP_S:
         raise Declined(f"It needs a reading at least every {_LONGEST_STEP_S / HOUR:g} h.")
+    series = series.well_covered()
     flux = max(float(np.nanmean(abs(series.fluxes[:, 0]))), 1e-6)
     starts = ladder.starting_points(float(np.clip(np.nanmean(abs(series.difference)) / flux, 0.05, 8)))
     fits: list[Ladder] = []

@@ -64,7 +64,9 @@ def first_guess(shapes: Complexes, white: Floats, flux_variance: Floats) -> Nois
     variances = 0.01 / (sizes / flux_variance).sum(axis=1)
     variances[: len(white)] = white
     floors = variances * 1e-9
-    floors[2 : len(white)] = np.minimum(white[2:], 1e-4)
+    # Even without noise a ladder misses a little, and must not chase that.
+    floors[2 : len(white)] = 1e-5 * flux_variance
+    variances = np.maximum(variances, floors)
     return Noise(variances, floors, np.r_[white[:2], np.full(len(shapes) - 2, np.inf)], shapes)
 
 

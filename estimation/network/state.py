@@ -13,8 +13,8 @@ from estimation.types import HOUR, Floats
 
 _RETURN_TO_MEAN_S = 4 * HOUR
 _WANDER_TIMES_S = HOUR * np.array([1.0, 4.0, 16.0, 48.0])
-_WANDER_K = np.outer([1.0, 3.0], [0.5, 1, 1, 1])  # inside, outside
-_UNEXPLAINED_K = 0.3  # at each node
+_WANDER_K = np.outer([1.5, 4.5], [0.5, 1, 1, 1])  # inside, outside
+_UNEXPLAINED_K = 0.1  # at each node
 
 STATE_UNKNOWNS = _WANDER_K.size + NODES
 

@@ -21,7 +21,7 @@ def only_noise(flux: Floats, difference: Floats, step_s: float) -> bool:
     block = max(2, round(3 * HOUR / step_s))
     slow = block_means(np.column_stack([flux, difference]), block, 0.5)
     slow = slow[np.isfinite(slow).all(axis=1)]
-    if len(slow) < 6:
+    if len(slow) < 6 or step_s > HOUR / 2:  # in slower records, weather looks like noise
         return False
     flux_spread, difference_spread = slow.std(axis=0)
     return bool(difference_spread > 1 and flux_spread < 1.5 * np.sqrt(white_noise(flux[:, None])[0] / block))

@@ -64,6 +64,8 @@ def prepare_window(data: pd.DataFrame, basis: Basis | None = None) -> WallWindow
     series, times = series.part(rows[0], rows[-1] + 1), grid.index[rows[0] : rows[-1] + 1]
     if series.hours > _LONGEST_WINDOW_H:
         raise InputError("The window is longer than three years. Choose a part with --from and --to.")
+    if np.nanmax(abs(series.difference)) < 1e-6:
+        raise InputError(f"{pair[0]} and {pair[1]} are the same. Map each to its own column with --map.")
     series, rewired = rewire(_without_scraps(series, findings))
     others = data[
         [name for name in ("t_out_air", "t_out_surface", "solar") if name in data and name not in pair]
@@ -105,7 +107,8 @@ def _live_faces(
     dead = [
         face
         for face in faces
-        if never_changes(grid[face].to_numpy()) or only_noise(grid[face].to_numpy(), difference, step_s)
+        if (never_changes(grid[face].to_numpy()) and not (never_changes(difference) and grid[face].any()))
+        or only_noise(grid[face].to_numpy(), difference, step_s)
     ]
     if dead == faces:
         raise InputError(
@@ -119,16 +122,10 @@ def _live_faces(
 
 
 def _without_scraps(series: WallSeries, findings: list[Finding]) -> WallSeries:
-    """Leave out a second flux that covers too little of the window to help."""
-    shares = np.isfinite(series.fluxes[series.usable]).mean(axis=0)
-    scrap = int(shares.argmin())
-    if shares[scrap] >= 0.5 * shares.max():
-        return series
-    face = series.faces[scrap]
-    findings.append(
-        Finding("reliable", f"{face} covers only {shares[scrap]:.0%} of the window and was left out.")
-    )
-    return series.only(series.faces[1 - scrap])
+    kept = series.well_covered()
+    for face in set(series.faces) - set(kept.faces):
+        findings.append(Finding("reliable", f"{face} covers under half of the window and was left out."))
+    return kept
 
 
 def _span(readings: pd.Series) -> str:

@@ -14,6 +14,7 @@ from estimation.types import Z95, Floats
 
 _SLOW_BLOCK_H = 4.0
 _DISTURBANCE_LASTS_H = 48.0
+_LEAST_ERROR = 3e-4  # of a sampled, finite model, even on perfect data
 
 
 @dataclass(frozen=True)
@@ -93,4 +94,5 @@ def model_error(model: ResponseModel, series: WallSeries) -> float:
     slow = slow[np.isfinite(slow)]
     excess = float(np.mean(slow**2)) - white_noise(residuals)[0] / block if len(slow) else 0.0
     flux = model.conductance * float(np.sqrt(np.nanmean(series.difference**2)))
-    return float(np.sqrt(max(excess, 0.0) / max(1.0, series.usable_hours / _DISTURBANCE_LASTS_H)) / flux)
+    hidden = np.sqrt(max(excess, 0.0) / max(1.0, series.usable_hours / _DISTURBANCE_LASTS_H))
+    return float(np.hypot(hidden / max(flux, 1e-9), _LEAST_ERROR))

@@ -47,7 +47,9 @@ def fit_tikhonov(series: WallSeries, settings: TikhonovSettings) -> TikhonovFit:
 
 def deconvolve(series: WallSeries, settings: TikhonovSettings) -> TikhonovFit:
     """Do as `fit_tikhonov` on a record of any length, as validation must."""
-    step_s = float(np.clip(series.hours * HOUR / _MOST_ROWS, _STEP_S, HOUR))
+    if np.nanstd(series.temperatures, axis=0).max() < 1e-3:
+        raise Declined("It needs temperatures that change.")
+    step_s = float(np.clip(series.usable_hours * HOUR / _MOST_ROWS, _STEP_S, HOUR))
     coarse = smoothed(series, settings.loess_span_h).coarsened(step_s)
     unknowns = Unknowns.of(series.faces, settings)
     equations = [face_equations(coarse, face, unknowns) for face in series.faces]

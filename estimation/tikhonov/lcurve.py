@@ -29,7 +29,7 @@ class LCurve:
 def l_curve(gsvd: Gsvd) -> LCurve:
     """Sweep λ over the range of the generalised singular values."""
     shared = (gsvd.c > 1e-8) & (gsvd.s > 1e-10 * gsvd.s.max())
-    values = gsvd.c[shared] / gsvd.s[shared]
+    values = gsvd.c[shared] / gsvd.s[shared] if shared.any() else np.ones(1)
     logs = np.linspace(np.log(values.min() / 10), np.log(values.max()), _POINTS)
     strengths = np.exp(logs)
     passed, power = gsvd.filters(strengths), gsvd.projections**2

@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 
 from estimation.assessment.validation import Validation, choose
@@ -91,3 +92,22 @@ def test_the_rule_of_auto(rms, deviation, chosen):
     responses = {"network": FittedResponse(None, [], 0.02), "tikhonov": FittedResponse(None, [], deviation)}
     tests = {"network": Validation(0, None, np.ones(1)), "tikhonov": Validation(0, None, np.array([rms]))}
     assert choose(responses, tests) == chosen
+
+
+def test_a_perfectly_steady_record():
+    times = simulate_record(WALL, hours=130).index
+    result = estimate(pd.DataFrame({"t_in_surface": 20.0, "t_out_surface": 0.0, "q_in": 10.0}, times))
+    assert result.resistance.value == pytest.approx(2, rel=1e-3)
+    assert "never changes" in reasons(result)
+
+
+def test_a_second_plate_that_starts_late(record):
+    result = estimate(record.assign(q_out=record["q_out"][300:]), hours=60)
+    assert result.resistance.value == pytest.approx(WALL.resistance, rel=0.01)
+
+
+def test_daily_means_fall_back_on_the_average():
+    result = estimate(simulate_record(WALL, hours=480).resample("1D").mean()[1:-1])
+    assert result.method == "average"
+    assert result.resistance.low < WALL.resistance < result.resistance.high
+    assert result.to_dict()["dynamic"]["time_lag_h"] is None
