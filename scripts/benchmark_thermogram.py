@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -17,11 +18,22 @@ from estimation.thermogram.synthetic import (
     simulate_facade,
     window_masks,
 )
-from estimation.types import Z95
+from estimation.types import Z95, Mask, Quantity
 from wallpulse.analyses.thermogram import thermogram
 
 T_IN = 21.0
 SIDES: tuple[Side, Side] = ("outside", "inside")
+
+
+def holds(found: Quantity, true: float) -> bool:
+    """Tell whether the interval that includes calibration holds the truth."""
+    return (found.total_low or 0) <= true <= (found.total_high or 0)
+
+
+def loss_in(pixels: Mask, anomalies: list[dict[str, Any]]) -> Quantity:
+    """Return the excess loss of the worst anomaly that is centred on a bridge, or nothing."""
+    centred = (it for it in anomalies if pixels[(it["y0"] + it["y1"]) // 2, (it["x0"] + it["x1"]) // 2])
+    return next((item["excess_heat_loss"] for item in centred), Quantity(0, 0, 0))
 
 
 def trial(side: Side, faults: bool, rng: np.random.Generator) -> dict[str, float]:
@@ -55,18 +67,13 @@ def trial(side: Side, faults: bool, rng: np.random.Generator) -> dict[str, float
     true = 1 / np.nanmean(u_value)
     bridges = [outline_mask(box, SHAPE) for box, _ in BRIDGES.values()]
     excess = [np.sum(u_value[pixels] - u_value[point]) * PIXEL_SIZE**2 * (T_IN - t_out) for pixels in bridges]
-    seen = [
-        sum(
-            item["excess_heat_loss"]
-            for item in result.anomalies
-            if pixels[(item["y0"] + item["y1"]) // 2, (item["x0"] + item["x1"]) // 2]
-        )
-        for pixels in bridges
-    ]
+    losses = [loss_in(pixels, result.anomalies) for pixels in bridges]
+    seen = [loss.value for loss in losses]
     return {
         "refused": False,
         "error": abs(found.value / true - 1),
-        "held": (found.total_low or 0) <= true <= (found.total_high or 0),
+        "held": holds(found, true),
+        "bridges_held": float(np.mean(list(map(holds, losses, excess)))),
         "bridge": float(np.max(abs(np.divide(seen, excess) - 1))),
         "reliable": result.verdict == "reliable",
     }
@@ -79,8 +86,8 @@ def main() -> int:
     parser.add_argument("--seed", type=int, default=0)
     arguments = parser.parse_args()
     rng, missed = np.random.default_rng(arguments.seed), False
-    print(f"{'':22}  reduced R       worst bridge's loss  interval")
-    print(f"{'':22} median  worst      median  worst        holds  reliable  refused")
+    print(f"{'':22}  reduced R       worst bridge's loss  interval holds")
+    print(f"{'':22} median  worst      median  worst      R  bridges  reliable  refused")
     for faults in (False, True):
         for side in SIDES:
             every = pd.DataFrame([trial(side, faults, rng) for _ in range(arguments.facades)]).astype(float)
@@ -89,9 +96,9 @@ def main() -> int:
             missed |= not met
             print(
                 f"{side + ', site faults' * faults:22} {rows.error.median():6.1%} {rows.error.max():6.1%} "
-                f"{rows.bridge.median():11.1%} {rows.bridge.max():6.1%} {rows.held.mean():12.0%} "
-                f"{rows.reliable.mean():9.0%} {every.refused.mean():8.0%}   target: "
-                f"{'holds ≥ 90%' if faults else 'worst R ≤ 3%'}  {'ok' if met else 'MISSED'}",
+                f"{rows.bridge.median():11.1%} {rows.bridge.max():6.1%} {rows.held.mean():6.0%} "
+                f"{rows.bridges_held.mean():8.0%} {rows.reliable.mean():9.0%} {every.refused.mean():8.0%} "
+                f"  target: {'holds ≥ 90%' if faults else 'worst R ≤ 3%'}  {'ok' if met else 'MISSED'}",
                 flush=True,
             )
     return int(missed)

@@ -94,6 +94,7 @@ def estimate_findings(estimate: LayerEstimate, problem: Problem) -> Iterator[Fin
 
 def whole_findings(fit: WholeFit) -> Iterator[Finding]:
     """Judge how well the model explains the record. This bears on either method."""
+    or_film = "" if fit.estimate.h_in_source == "fitted" else ", or h_in: try --h-in fit"
     yield from graded(
         fit.assumed_share,
         0.1,
@@ -113,8 +114,8 @@ def whole_findings(fit: WholeFit) -> Iterator[Finding]:
         fit.design_strain,
         _STRAIN,
         3 * _STRAIN,
-        "The data contradict the other layers' design values. Check their order (inside first), thickness "
-        "and density, or raise --design-uncertainty.",
+        f"The data contradict the other layers' design values{or_film}. "
+        "Check the layers' order (inside first), thickness and density, or raise --design-uncertainty.",
     )
     yield from graded(
         fit.offset_strain,

@@ -7,8 +7,8 @@ from scipy import ndimage
 
 from estimation.thermogram.local import LocalMap
 from estimation.thermogram.pixels import local_mean
-from estimation.thermogram.zones import Facade
-from estimation.types import Floats, Mask
+from estimation.thermogram.zones import Facade, ZoneValue
+from estimation.types import Floats, Mask, Quantity
 
 _SIGNIFICANT = 5.0  # standard deviations: among a million pixels, chance gives less than one
 _SMOOTHING_SIZES = (1, 3, 5, 7, 9)
@@ -24,16 +24,21 @@ class Anomaly:
     ----------
     box
         x and y of the top left and the bottom right pixel.
+    patch
+        Its area and transmittance, under the name of the zone that holds most of it.
     excess
         Its conductance above that of as much typical wall, blurred fringe included. [W/(m² K) × area]
     """
 
     box: tuple[int, int, int, int]
-    zone: str
-    area: float
-    resistance: float
+    patch: ZoneValue
     temperature: float
     excess: float
+
+    def excess_quantity(self, factor: float) -> Quantity:
+        """Return `excess` times a factor. It bears the patch's whole error."""
+        widths = (error * self.patch.area / self.excess for error in self.patch.errors)
+        return Quantity.from_log_width(factor * self.excess, *widths)
 
 
 @dataclass(frozen=True)
@@ -74,7 +79,7 @@ def find_anomalies(local: LocalMap, facade: Facade, threshold: float) -> Anomali
         for index in ranked
         if boxes[index]
     ]
-    return Anomalies(tuple(worst), typical, least, smoothed, size)
+    return Anomalies(tuple(item for item in worst if item.patch.mean_u > 0), typical, least, smoothed, size)
 
 
 def _described(
@@ -83,11 +88,11 @@ def _described(
     rows, columns = box
     areas = facade.pixel_areas[box][core]
     home = max(facade.zones, key=lambda zone: 0 if zone.pixels is None else zone.pixels[box][core].sum())
+    ratio = float(np.average(local.ratio[box][core], weights=areas))
+    u_value = ratio / local.survey.resistance.value
     return Anomaly(
         (columns.start, rows.start, columns.stop - 1, rows.stop - 1),
-        home.name,
-        float(areas.sum()),
-        local.survey.resistance.value / float(np.average(local.ratio[box][core], weights=areas)),
+        ZoneValue(home.name, float(areas.sum()), u_value, local.errors(ratio, len(areas)), measured=True),
         float(local.temperature[box][core].mean()),
         excess,
     )

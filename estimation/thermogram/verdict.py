@@ -26,21 +26,21 @@ def thermogram_findings(local: LocalMap, facade: Facade, anomalies: Anomalies) -
     yield from _map_findings(local, facade, anomalies)
     model, calibration = (error / facade.total.mean_u for error in facade.total.errors)
     cause = f"The reference differs from the air by {abs(local.film_drop):.2f} K"
-    text = f"{cause}, and with its R that fixes the facade's R to only ±{model:.0%}. {_SHARPER}"
+    text = f"{cause}, which with its own R fixes the facade's only to ±{model:.0%}. {_SHARPER}"
     yield from graded(model, 0.2, 0.5, text)
-    if local.survey.calibration != "camera":
+    if local.survey.calibration == "camera":
+        yield Finding(
+            "provisional" if calibration <= 1 else "unreliable",
+            f"{cause} if the camera is right, but a camera can be 2 K off. Give a contact sensor's reading "
+            "in --reference-temperature, or else --surface-coefficient.",
+        )
+    else:
         text = f"{cause}, so calibration adds ±{calibration:.0%} to the facade's R. {_SHARPER}"
         yield from graded(calibration, 0.2, 0.5, text)
 
 
 def _reference_findings(local: LocalMap, anomalies: Anomalies) -> Iterator[Finding]:
     survey = local.survey
-    if survey.calibration == "camera":
-        yield Finding(
-            "provisional",
-            "The camera's temperatures are taken as true, though a camera can be 2 K off. Give a contact "
-            "sensor's reading in --reference-temperature, or else --surface-coefficient.",
-        )
     if abs(local.offset_k) > _USUAL_OFFSET_K:
         text = f"The camera reads {-local.offset_k:+.1f} K off at the reference."
         yield Finding("provisional", f"{text} Check the point, the emissivity and the reflected temperature.")

@@ -10,7 +10,7 @@ import pandas as pd
 
 from estimation.thermogram.anomalies import Anomalies
 from estimation.thermogram.local import LocalMap
-from estimation.thermogram.zones import Facade
+from estimation.thermogram.zones import Facade, ZoneValue
 from estimation.types import Finding, Floats, Quantity, Verdict, verdict_of
 from wallpulse.csv_output import csv_text
 from wallpulse.report import thermogram as report
@@ -18,7 +18,7 @@ from wallpulse.report.content import Section, Summary
 from wallpulse.results import Result, write_text
 
 _BOX = ("x0", "y0", "x1", "y1")
-_ANOMALY_KEYS = (
+_ANOMALY_COLUMNS = (
     "rank",
     "zone",
     *_BOX,
@@ -71,11 +71,7 @@ class ThermogramResult(Result):
     @property
     def heat_loss(self) -> Quantity | None:
         """At the given air temperatures; negative for a gain. [W]"""
-        return (
-            self.facade.total.quantity(self.area * self.air_difference)
-            if self.area and self.air_difference
-            else None
-        )
+        return self._watts(self.facade.total)
 
     @property
     def verdict(self) -> Verdict:
@@ -108,7 +104,7 @@ class ThermogramResult(Result):
                 "area_share": zone.area / total.area,
                 "resistance": zone.quantity(power=-1) if zone.mean_u > 0 else None,
                 "u_value": zone.quantity() if zone.mean_u > 0 else None,
-                "heat_loss": self._watts(zone.area * zone.mean_u),
+                "heat_loss": self._watts(zone),
                 "heat_loss_share": zone.area * zone.mean_u / (total.area * total.mean_u),
             }
             for zone in self.facade.zones
@@ -118,31 +114,30 @@ class ThermogramResult(Result):
     def anomalies(self) -> list[dict[str, Any]]:
         """The patches that lose most heat above the typical wall, worst first, as in `result.json`."""
         conductance = self.facade.total.area * self.facade.total.mean_u
-        rows = (
-            (
-                *(
-                    rank,
-                    item.zone,
-                    *item.box,
-                    self._square_metres(item.area),
-                    item.resistance,
-                    item.temperature,
-                ),
-                *(self._watts(item.excess), item.excess / conductance),
-            )
+        return [
+            {
+                "rank": rank,
+                "zone": item.patch.name,
+                **dict(zip(_BOX, item.box, strict=True)),
+                "area": self._square_metres(item.patch.area),
+                "resistance": item.patch.quantity(power=-1),
+                "temperature": item.temperature,
+                "excess_heat_loss": item.excess_quantity(self._kelvin) if self._kelvin else None,
+                "excess_share": item.excess / conductance,
+            }
             for rank, item in enumerate(self.imaging.anomalies.worst if self.imaging else (), 1)
-        )
-        return [dict(zip(_ANOMALY_KEYS, row, strict=True)) for row in rows]
+        ]
+
+    @property
+    def _kelvin(self) -> float | None:
+        """The airs' difference, if it can give watts."""
+        return self.air_difference if self.facade.scaled else None
 
     def _square_metres(self, area: float) -> float | None:
         return area if self.facade.scaled else None
 
-    def _watts(self, conductance: float) -> float | None:
-        return (
-            conductance * self.air_difference
-            if self.facade.scaled and self.air_difference is not None
-            else None
-        )
+    def _watts(self, zone: ZoneValue) -> Quantity | None:
+        return zone.quantity(zone.area * self._kelvin) if self._kelvin and zone.mean_u > 0 else None
 
     def fields(self) -> dict[str, Any]:
         return {
@@ -170,11 +165,10 @@ class ThermogramResult(Result):
         return report.sections(self)
 
     def tables(self) -> dict[str, pd.DataFrame]:
-        zones = [{key: getattr(value, "value", value) for key, value in zone.items()} for zone in self.zones]
-        tables = {"zones": pd.DataFrame(zones)}
-        return tables | (
-            {"anomalies": pd.DataFrame(self.anomalies, columns=_ANOMALY_KEYS)} if self.imaging else {}
-        )
+        tables = {"zones": pd.DataFrame(map(_values, self.zones))}
+        if self.imaging:
+            tables["anomalies"] = pd.DataFrame(map(_values, self.anomalies), columns=_ANOMALY_COLUMNS)
+        return tables
 
     def save(self, directory: str | os.PathLike[str]) -> Path:
         """Also write `resistance.csv`, a bare grid like the image."""
@@ -183,6 +177,10 @@ class ThermogramResult(Result):
                 Path(directory) / "resistance.csv", csv_text(pd.DataFrame(resistance.round(4)), header=False)
             )
         return super().save(directory)
+
+
+def _values(row: dict[str, Any]) -> dict[str, Any]:
+    return {key: cell.value if isinstance(cell, Quantity) else cell for key, cell in row.items()}
 
 
 def _image_fields(imaging: Imaging) -> dict[str, Any]:

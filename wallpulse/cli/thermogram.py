@@ -20,7 +20,7 @@ _REGION = "A REGION is X0,Y0,X1,Y1, a polygon's X,Y,..., or a CSV or TIFF that i
 
 def thermogram_command(
     image: Annotated[
-        Path | None, typer.Argument(metavar="[IMAGE]", help="Temperatures: CSV, float TIFF or FLIR JPEG.")
+        Path | None, typer.Argument(metavar="IMAGE", help="Temperatures: CSV, float TIFF or FLIR JPEG.")
     ] = None,
     reference: Annotated[str | None, _needed("X,Y", "A pixel of plain wall, from 0 at the top left.")] = None,
     reference_resistance: Annotated[str | None, _needed("R", "Its R in m²·K/W, or a result.json.")] = None,

@@ -60,7 +60,8 @@ def _with_interval(quantity: Quantity | None) -> str:
     return f"{number(quantity.value)} ({span(quantity.low, quantity.high)})" if quantity else "–"
 
 
-def _amount(value: float | None, unit: str, share: float) -> str:
+def _amount(amount: Quantity | float | None, unit: str, share: float) -> str:
+    value = amount.value if isinstance(amount, Quantity) else amount
     return f"{share:.1%}" if value is None else f"{number(value)} {unit} ({share:.1%})"
 
 
@@ -85,14 +86,14 @@ def _anomaly_table(result: ThermogramResult) -> Table:
             f"{item['x0']},{item['y0']} to {item['x1']},{item['y1']}",
             item["zone"],
             number(item["area"]),
-            number(item["resistance"]),
+            _with_interval(item["resistance"]),
             f"{item['temperature']:.1f}",
             _amount(item["excess_heat_loss"], "W", item["excess_share"]),
         )
         for item in result.anomalies[:_LISTED]
     ]
-    header = ("Rank", "Pixels", "Zone", "Area, m²", "R, m²·K/W", "Surface, °C", "Loss above the typical wall")
-    return Table(header, rows, "Worst anomalies")
+    header = ("Rank", "Pixels", "Zone", "Area, m²", "R, m²·K/W", "°C", "Excess loss")
+    return Table(header, rows, "Worst anomalies, by loss above the typical wall")
 
 
 def sections(result: ThermogramResult) -> list[Section]:

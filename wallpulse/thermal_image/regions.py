@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from numbers import Real
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -15,7 +16,7 @@ from estimation.types import Mask
 from wallpulse.thermal_image.image import load_pixels
 
 Region: TypeAlias = str | os.PathLike[str] | Sequence[float] | NDArray[Any]
-Regions: TypeAlias = Mapping[str, Region] | Sequence[Region] | str | os.PathLike[str]
+Regions: TypeAlias = Mapping[str, Region] | Sequence[Region] | Region
 _FORMS = (
     "Give a rectangle X0,Y0,X1,Y1, a polygon X0,Y0,X1,Y1,X2,Y2,..., or a CSV or TIFF of the image's size."
 )
@@ -42,7 +43,11 @@ def _with_names(regions: Regions) -> Iterable[tuple[str, Region]]:
     if isinstance(regions, Mapping):
         yield from regions.items()
         return
-    for region in [regions] if isinstance(regions, str | os.PathLike | np.ndarray) else regions:
+    listed: Any = regions
+    single = isinstance(regions, str | os.PathLike | np.ndarray) or any(
+        isinstance(item, Real) for item in listed
+    )
+    for region in [listed] if single else listed:
         if isinstance(region, str) and "=" in region and not os.path.isfile(region):  # noqa: PTH113
             name, _, rest = region.partition("=")
             yield name, rest.strip()

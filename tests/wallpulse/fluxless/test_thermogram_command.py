@@ -40,7 +40,7 @@ def test_a_simulated_facade_comes_back_within_3_percent(side, t_out):
     assert len(result.anomalies) == len(BRIDGES)
     for found, (box, factor) in zip(result.anomalies[:2], BRIDGES.values(), strict=False):
         assert (found["x0"], found["y0"], found["x1"], found["y1"]) == box
-        assert found["resistance"] == pytest.approx(2 * factor, rel=0.04)
+        assert found["resistance"].value == pytest.approx(2 * factor, rel=0.04)
 
 
 def test_the_sums_of_a_plain_image():
@@ -50,7 +50,7 @@ def test_the_sums_of_a_plain_image():
     assert [zone["area"] for zone in result.zones] == pytest.approx([0.6, 5.4])
     assert [zone["resistance"].value for zone in result.zones] == pytest.approx([0.5, 2])
     (anomaly,) = result.anomalies
-    assert (anomaly["zone"], anomaly["excess_heat_loss"]) == ("bridge", pytest.approx(0.6 * 1.5 * 25))
+    assert (anomaly["zone"], anomaly["excess_heat_loss"].value) == ("bridge", pytest.approx(0.6 * 1.5 * 25))
     assert result.to_dict()["image"]["surface_coefficient"] == pytest.approx(25)
 
 
@@ -69,6 +69,7 @@ def test_noise_makes_no_anomalies_and_no_bias():
 def test_without_a_contact_sensor_or_a_scale():
     as_seen = analyse(reference_temperature=None)
     assert (as_seen.verdict, as_seen.area, as_seen.heat_loss) == ("provisional", None, None)
+    assert analyse(reference_temperature=None, masks=(0, 7, 14, 19)).verdict == "unreliable"
     by_h = analyse(plain_image() - 2, reference_temperature=None, surface_coefficient=25, area=12)
     assert by_h.reduced_resistance.value == pytest.approx(as_seen.reduced_resistance.value)
     assert by_h.area == pytest.approx(12)
