@@ -14,6 +14,8 @@ from estimation.types import HOUR, Finding, Floats
 
 _CLEAR_SHARE = 0.5
 _ROOM_C = 21.0
+_HEAVY_WALL = 400e3  # J/(m² K)
+_FAINT_FLUX = 1.0  # W/m²
 
 
 def rewire(series: WallSeries) -> tuple[WallSeries, list[Finding]]:
@@ -64,10 +66,12 @@ def _seat(series: WallSeries, column: int) -> tuple[int | None, int]:
     def unexplained(causes: Floats) -> float:
         return float(np.sum((flux - causes @ np.linalg.lstsq(causes, flux, rcond=None)[0]) ** 2)) + 1e-12
 
-    shares = [1 - unexplained(np.hstack(by_side)) / unexplained(by_side[1 - side]) for side in (0, 1)]
+    side = int(abs(gains).argmax())
+    shares = [1 - unexplained(np.hstack(by_side)) / unexplained(causes) for causes in by_side[::-1]]
     conductance = np.nanmean(abs(series.fluxes[:, column])) / (np.nanmean(abs(series.difference)) + 1e-6)
-    clear = [side for side in (0, 1) if shares[side] > _CLEAR_SHARE and abs(gains[side]) > 1.5 * conductance]
-    return (clear[0], int(np.sign(gains[clear[0]]))) if len(clear) == 1 else (None, 0)
+    clear = shares[side] > max(_CLEAR_SHARE, shares[1 - side])
+    clear &= abs(gains[side]) > 1.5 * max(conductance, abs(gains[1 - side]))
+    return (side, int(np.sign(gains[side]))) if clear else (None, 0)
 
 
 def _mean_direction(series: WallSeries, column: int) -> int:
@@ -76,11 +80,15 @@ def _mean_direction(series: WallSeries, column: int) -> int:
     if not known.any():
         return 0
     difference, flux = series.difference[known].mean(), series.fluxes[known, column]
-    return (
-        int(np.sign(difference * flux.mean()))
-        if abs(difference) > 3 and abs(flux.mean()) > 0.3 * flux.std()
-        else 0
-    )
+    if abs(difference) < 3 or abs(flux.mean()) < 0.3 * flux.std():
+        return 0
+    if difference * flux.mean() > 0:
+        return 1
+    # A heavy wall gives heat back to a room that cools, whatever the weather.
+    own = series.sides[column]
+    nearby, half = series.temperatures[known, own], len(flux) // 2
+    rate = (nearby[half:].mean() - nearby[: half + 1].mean()) / max(half, 1) / series.step_s
+    return 0 if (1 - 2 * own) * _HEAVY_WALL * rate / flux.mean() > 1 or abs(flux.mean()) < _FAINT_FLUX else -1
 
 
 def _room_is_outside(series: WallSeries) -> bool:

@@ -4,7 +4,7 @@ import pytest
 
 from drivers.errors import InputError
 from estimation.physics.catalogue import TYPICAL_WALLS
-from estimation.physics.simulate import simulate_record
+from estimation.physics.simulate import periodic_solution, simulate_record
 from estimation.physics.weather import CLIMATES, Climate
 from estimation.prepare.wall_window import prepare_window
 
@@ -79,3 +79,12 @@ def test_loggers_that_never_overlap(record):
     late = record[["q_in"]].shift(freq="10D")
     with pytest.raises(InputError, match="never known at the same time"):
         prepare_window(pd.concat([record[list(SWAP_TEMPERATURES)], late]))
+
+
+def test_a_wall_that_heats_a_cooling_room_is_not_reversed():
+    hours = np.arange(8640) / 12
+    room = np.interp(hours, [0, 100, 400, 500, 720], [15, 28, 28, 15, 15])
+    exact = periodic_solution(TYPICAL_WALLS["insulated-concrete"], room, np.full(len(room), 10.0), 300)
+    cooling = pd.DataFrame(exact, pd.date_range("2025-01-01", periods=8640, freq="5min", tz="UTC"))[5280:5856]
+    assert cooling["q_in"].mean() < -5
+    assert texts(prepare_window(cooling.drop(columns="q_out"))) == ""
