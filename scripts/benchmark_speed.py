@@ -8,9 +8,11 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
 from pathlib import Path
+from timeit import timeit
 
+import numpy as np
+from threadpoolctl import threadpool_limits
 from wall_cases import Case, report_target
 
 from estimation.physics.catalogue import TYPICAL_WALLS
@@ -35,16 +37,6 @@ def process(*arguments: str | Path, repeats: int = 3) -> tuple[float, float]:
     return min(times), usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
 
 
-def best_time(job: Callable[[], object]) -> float:
-    """Return the best of three calls. [s]"""
-    times = []
-    for _ in range(3):
-        start = time.perf_counter()
-        job()
-        times.append(time.perf_counter() - start)
-    return min(times)
-
-
 def solver_ratio() -> float:
     """Time both solvers on the paper's 912 × 600 pair: decomposition, L-curve corner and solution."""
     import pytikhonov
@@ -59,14 +51,21 @@ def solver_ratio() -> float:
         gsvd = decompose(matrix, penalty, stored)
         return gsvd.solution(l_curve(gsvd).corner)
 
-    own = best_time(ours)
-    theirs = best_time(lambda: pytikhonov.lcorner(pytikhonov.TikhonovFamily(matrix, penalty, stored)))
+    def rival() -> object:
+        return pytikhonov.lcorner(pytikhonov.TikhonovFamily(matrix, penalty, stored))
+
+    # By turns, so that a slow moment of the machine hits both.
+    with threadpool_limits(1):
+        own, theirs = np.min(
+            [[timeit(solver, number=1) for solver in (ours, rival)] for _ in range(7)], axis=0
+        )
     print(f"solver {own:.2f} s, pytikhonov {theirs:.2f} s")
     return theirs / own
 
 
 def main() -> int:
     """Run everything once, one BLAS thread throughout, and print ratios."""
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
     with tempfile.TemporaryDirectory() as folder:
         short, long = (Path(folder) / f"{hours}.csv" for hours in (300, 3000))
         for path in (short, long):

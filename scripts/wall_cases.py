@@ -1,9 +1,5 @@
 """Simulated records for the wall benchmarks: every typical wall in every weather."""
 
-import os
-
-os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-
 from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, replace
@@ -11,6 +7,7 @@ from itertools import product
 from typing import TypeVar
 
 import pandas as pd
+from threadpoolctl import threadpool_limits
 
 from estimation.physics.catalogue import TYPICAL_WALLS
 from estimation.physics.simulate import simulate_record
@@ -44,7 +41,7 @@ def cases(repeats: int = 1, first_seed: int = 1000) -> list[Case]:
 
 def on_all_cores(job: Callable[[Item], Outcome], items: Sequence[Item]) -> list[Outcome]:
     """Map in order."""
-    with ProcessPoolExecutor() as pool:
+    with ProcessPoolExecutor(initializer=threadpool_limits, initargs=(1,)) as pool:
         return list(pool.map(job, items))
 
 

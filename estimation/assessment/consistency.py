@@ -62,7 +62,7 @@ def split_halves(methods: Methods, name: str) -> Split | None:
 
 def _split(methods: Methods, name: str, parts: list[WallSeries]) -> Split | None:
     try:
-        responses = [methods.response(name, part) for part in parts]
+        responses = [methods.response(name, part, plain=True) for part in parts]
     except Declined:
         return None
     return Split(*(Quantity.from_log_width(r.resistance, Z95 * r.log_deviation) for r in responses))

@@ -81,11 +81,14 @@ class Methods:
                 return fit_storage(series, self.mass)
         return fit_dynamic(series)
 
-    def response(self, name: str, part: WallSeries) -> FittedResponse:
-        """Fit a response to any part, even one too short to be trusted alone."""
+    def response(self, name: str, part: WallSeries, *, plain: bool = False) -> FittedResponse:
+        """Fit a response to any part, even one too short to be trusted alone.
+
+        `plain` sets the user's Tikhonov settings aside, for checks of the data rather than of the fit.
+        """
         if name == "network":
             return self._network(part).response
-        return deconvolve(part, self._settings.tikhonov).response
+        return deconvolve(part, TikhonovSettings() if plain else self._settings.tikhonov).response
 
     def whole_response(self, name: str) -> FittedResponse:
         """Return a response fit to take surface films.

@@ -1,6 +1,7 @@
 """The `network` method: fit passive ladders, and let them differ by their model error."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -17,6 +18,7 @@ SHORTEST_RECORD_H = 24.0
 # does not, and the answer is their mean.
 _SHORTEST_PERIODS_S = (4 * HOUR, 1 * HOUR)
 _LONGEST_STEP_S = 3 * HOUR
+_SEARCHED_H = 300.0  # of a long record, for the best start
 _NUDGE = 1e-3
 _LUMPING_SHARE = 0.5  # the fit makes up for the rest
 _LONGEST_STRIDE = 1.5  # in the logarithms
@@ -45,6 +47,9 @@ def fit_network(series: WallSeries, near: NetworkFit | None = None) -> NetworkFi
     if series.step_s > _LONGEST_STEP_S:
         raise Declined(f"It needs a reading at least every {_LONGEST_STEP_S / HOUR:g} h.")
     series = series.well_covered()
+    if near is None and series.usable_hours > 2 * _SEARCHED_H:
+        with suppress(Declined):
+            near = fit_network(series.part(0, int(np.flatnonzero(series.usable)[series.count(_SEARCHED_H)])))
     flux = max(float(np.nanmean(abs(series.fluxes[:, 0]))), 1e-6)
     starts = ladder.starting_points(float(np.clip(np.nanmean(abs(series.difference)) / flux, 0.05, 8)))
     fits: list[Ladder] = []
