@@ -19,8 +19,9 @@ from acquisition.rig import Rig
 from acquisition.store.errors import StoreError
 from acquisition.store.types import WallResult
 from drivers.interface import Context, Signal
-from wallpulse.daemon.nightly import relative_folder, summary_of
+from wallpulse.daemon.nightly import summary_of
 from wallpulse.daemon.plans import device_plan, raw_signals, standard_signal
+from wallpulse.daemon.reports import relative_folder
 from wallpulse.site.health import lock_path
 from wallpulse.site.model import Site, load_site
 from wallpulse.site.template import site_text

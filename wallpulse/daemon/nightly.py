@@ -1,10 +1,7 @@
 """Each night: every wall's estimate in a child process, then a backup."""
 
-import hashlib
 import json
 import logging
-import os
-import re
 import subprocess
 import time
 from collections.abc import Callable
@@ -19,6 +16,7 @@ from acquisition.store.store import Store
 from acquisition.store.types import WallResult
 from drivers.errors import InputError
 from wallpulse.daemon.children import start_child
+from wallpulse.daemon.reports import night_folder, relative_folder, thin_reports
 from wallpulse.site.model import Site
 
 log = logging.getLogger("wallpulse")
@@ -28,7 +26,6 @@ _SUMMARY_KEYS = (
     *("u_value", "resistance", "dynamic", "basis", "method", "window"),
 )
 _FAR_AHEAD_S = 2 * 86400
-_WINDOWS_DEVICES = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
 
 
 def night_start(site: Site, night: date) -> float:
@@ -45,22 +42,6 @@ def latest_night(site: Site, now: float) -> date:
 def summary_of(result: dict[str, Any]) -> dict[str, Any]:
     """Return what the store keeps of an estimate's `result.json`."""
     return {key: result[key] for key in _SUMMARY_KEYS if key in result}
-
-
-def folder_name(wall: str) -> str:
-    """Return a wall's name as a folder that any system takes, and that no other wall gets."""
-    name = re.sub(r"[^\w -]", "_", wall)[:50].strip()
-    if name != wall or _WINDOWS_DEVICES.fullmatch(name):
-        name += f"-{hashlib.sha256(wall.encode()).hexdigest()[:6]}"
-    return name
-
-
-def relative_folder(site: Site, folder: Path) -> str:
-    """Return a report's folder as the store keeps it, so that the site can be moved."""
-    try:
-        return Path(os.path.relpath(folder, site.path.parent)).as_posix()
-    except ValueError:  # on another Windows drive
-        return folder.absolute().as_posix()
 
 
 class Nightly:
@@ -109,7 +90,7 @@ class Nightly:
     def _estimate_walls(self, night: date) -> dict[str, str]:
         problems = {}
         for wall in self._site.walls if self._site.nightly.enabled else ():
-            folder = self._site.beside(self._site.nightly.folder) / folder_name(wall.name) / night.isoformat()
+            folder = night_folder(self._site, wall.name, night)
             summary = self._estimate(wall.name, folder)
             if self._stopping:
                 break
@@ -124,6 +105,7 @@ class Nightly:
                     wall.name, self._clock(), summary, "" if error else relative_folder(self._site, folder)
                 )
             )
+            thin_reports(folder, self._site.nightly.keep_reports)
         return problems
 
     def _keep(self, result: WallResult) -> None:

@@ -73,9 +73,9 @@ def result_json(site: Site, result: WallResult) -> dict[str, Any]:
     return result.summary | own | {"report": report_route(site, result)}
 
 
-def report_route(site: Site, result: WallResult) -> str | None:
-    """Return where a report is served, relative to the page, unless it is not on this disk."""
-    return f"reports/{_report_id(result)}/report.html" if _file(site, result, "report.html") else None
+def report_route(site: Site, result: WallResult, name: str = "report.html") -> str | None:
+    """Return where a result's file is served, relative to the page, unless it is not on this disk."""
+    return f"reports/{_report_id(result)}/{name}" if _file(site, result, name) else None
 
 
 def report_file(site: Site, store: Store, report_id: str, name: str) -> Path | None:

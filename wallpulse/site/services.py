@@ -18,6 +18,7 @@ class NightlySettings(Settings):
     timeout_s: float = Field(default=1800, gt=0)
     method: Literal["auto", "tikhonov", "network", "average", "storage", "dynamic"] = "auto"
     folder: str = Field(default="reports", min_length=1)
+    keep_reports: int = Field(default=14, ge=1)
 
     @field_validator("at", mode="before")
     @classmethod

@@ -11,7 +11,8 @@ from acquisition.store.store import Store
 from acquisition.store.types import Reading
 from estimation.physics.simulate import simulate_record
 from wallpulse.daemon import children, logs
-from wallpulse.daemon.nightly import Nightly, folder_name, latest_night
+from wallpulse.daemon.nightly import Nightly, latest_night
+from wallpulse.daemon.reports import folder_name, thin_reports
 from wallpulse.simulated_rig import acquire_simulated, write_simulated_site
 from wallpulse.site.health import site_health
 from wallpulse.site.model import load_site
@@ -30,6 +31,7 @@ if wall == "short":
 assert wall != "crash"
 out.mkdir(parents=True, exist_ok=True)
 time.sleep(600 if wall == "slow" else 0)
+(out / "report.html").write_text("")
 (out / "result.json").write_text(json.dumps({"verdict": "reliable", "responses": [1, 2]}))
 """
 
@@ -136,6 +138,28 @@ def test_a_backup_that_fails_is_a_warning(night):
     run_at(site, NOON)
     with site.open_store() as store:
         assert any("backup" in warning for warning in site_health(site, store).warnings)
+
+
+def test_old_nights_keep_their_results_and_lose_their_reports(night):
+    site = night(services="[nightly]\nkeep_reports = 2\n[backup]\nenabled = false\n")
+    results = run_at(site, *(NOON + days * DAY for days in range(4)))
+    folders = [site.beside(result.report) for result in results]
+    assert [(folder / "report.html").exists() for folder in folders] == [True, True, False, False]
+    assert all((folder / "result.json").exists() for folder in folders)
+
+
+def test_thinning_spares_each_months_last_reliable_report_and_what_is_not_its_own(tmp_path):
+    thinned = {"2026-01-29": "reliable", "2026-01-31": "unreliable", "2026-02-02": "provisional"}
+    spared = {"2026-01-30": "reliable", "2026-02-01": None, "2026-02-03": "unreliable"}
+    spared |= {"2036-01-01": "unreliable", "2026-01-02 signed": "provisional"}
+    files = {"report.html", "series.csv", "result.json", "my notes.csv"}
+    for name, verdict in (thinned | spared).items():
+        (tmp_path / name).mkdir()
+        for file in files:
+            (tmp_path / name / file).write_text(json.dumps({"verdict": verdict}) if verdict else "")
+    thin_reports(tmp_path / "2026-02-04", keep=1)
+    left = {folder.name: {file.name for file in folder.iterdir()} for folder in tmp_path.iterdir()}
+    assert left == dict.fromkeys(spared, files) | {name: {"result.json", "my notes.csv"} for name in thinned}
 
 
 def test_walls_never_share_a_folder():

@@ -126,6 +126,15 @@ def test_only_the_files_of_a_stored_report_are_served(client):
         assert client.get(newest["report"].replace("report.html", name)).status_code == 404
 
 
+def test_a_thinned_night_still_links_its_result(client):
+    site = client.application.config["SITE"]
+    route = client.get("/api/results").json["results"][0]["report"]
+    site.beside("report.html").rename(site.beside("result.json"))
+    page = client.get("/").text
+    assert route not in page
+    assert route.replace("report.html", "result.json") in page
+
+
 @pytest.mark.parametrize(
     ("route", "words"),
     [
