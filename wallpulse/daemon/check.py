@@ -2,7 +2,7 @@
 
 import threading
 import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from acquisition.plan import Channel, DevicePlan
 from acquisition.records import FUTURE_S
@@ -45,9 +45,10 @@ def check_devices(site: Site) -> list[DeviceCheck]:
     """Return each device's answer. All are asked at once, so silent ones do not add up."""
     silent = f"No answer within {PATIENCE_S:g} s."
     checks = {device.name: DeviceCheck(device.name, device.driver, False, silent) for device in site.devices}
+    raw: dict[str, float] = {}
 
     def check(plan: DevicePlan, driver: str) -> None:
-        checks[plan.name] = _check(site, plan, driver)
+        checks[plan.name] = _check(site, plan, driver, raw)
 
     threads = [
         threading.Thread(target=check, args=(device_plan(site, device), device.driver), daemon=True)
@@ -58,15 +59,35 @@ def check_devices(site: Site) -> list[DeviceCheck]:
         thread.start()
     for thread in threads:
         thread.join(max(0, deadline - time.monotonic()))
-    return list(checks.values())
+    return _corrected(site, list(checks.values()), raw)
 
 
-def _check(site: Site, plan: DevicePlan, driver: str) -> DeviceCheck:
+def _corrected(site: Site, checks: list[DeviceCheck], raw: dict[str, float]) -> list[DeviceCheck]:
+    """Apply each flux plate's temperature correction, whose thermometer may be another device."""
+    values = {channel.name: channel.value for check in checks for channel in check.channels}
+
+    def correct(device: str, channel: ChannelCheck) -> ChannelCheck:
+        calibration = site.calibrations[device, channel.name]
+        if channel.value is None or calibration.temperature_channel is None:
+            return channel
+        temperature = values.get(calibration.temperature_channel)
+        return replace(channel, value=calibration.apply(raw[channel.name], temperature))
+
+    return [
+        replace(check, channels=[correct(check.name, item) for item in check.channels]) for check in checks
+    ]
+
+
+def _check(site: Site, plan: DevicePlan, driver: str, raw: dict[str, float]) -> DeviceCheck:
+    """Also put each channel's uncalibrated value into `raw`."""
     try:
         samples, batch = _read(plan)
     except Exception as error:  # as in the daemon, a driver's bug is that device's failure
         expected = isinstance(error, OSError | InputError)
         return DeviceCheck(plan.name, driver, False, str(error) if expected else repr(error))
+    for source, channel in plan.channels.items():
+        if source in samples and (value := samples[source].value) is not None:
+            raw[channel.name] = value
     channels = [_channel(site, source, channel, samples) for source, channel in plan.channels.items()]
     ok = not any(channel.problem for channel in channels)
     warnings = [notice.message for notice in batch.notices]

@@ -103,6 +103,20 @@ def test_check_shows_calibrated_values_and_each_failure_and_stores_nothing(make_
     assert not (tmp_path / "site.db").exists()
 
 
+def test_check_corrects_a_plate_for_the_temperature_that_another_device_reads(make_site, cli):
+    def echo(name, sent, channel):
+        keys = f'port = "loop://"\ncommand = "{sent}"\nchannels.value = "{channel}"\n'
+        return f'[[device]]\nname = "{name}"\ndriver = "text"\n{keys}'
+
+    certificate = (
+        "[device.calibration.q_in]\nsensitivity = 54.3\ntemperature_coefficient = 0.0697\n"
+        'temperature_channel = "t_in_surface"\n'
+    )
+    site = make_site(echo("volts", "543.21e-6", "q_in") + certificate + echo("probe", "25", "t_in_surface"))
+    (flux,) = cli("check", site.path, "--json").json["devices"][0]["channels"]
+    assert flux["value"] == pytest.approx(543.21 / 54.47425)
+
+
 @pytest.mark.parametrize(
     ("age_s", "quality", "status"), [(10, Quality.OK, 0), (4000, Quality.OK, 1), (10, Quality.OVERLOAD, 1)]
 )
