@@ -27,6 +27,7 @@ class CenterDriver(SerialDriver[CenterSettings]):
     """Asks for the model once, and for one frame at each poll."""
 
     settings_model = CenterSettings
+    silence_advice = "Check that it is switched on, and its cable. If it does not tell its model, set model."
 
     @classmethod
     def simulator(cls, settings: CenterSettings, context: Context) -> CenterSimulator:

@@ -144,7 +144,7 @@ def _explain(error: BaseException, location: Location) -> Exception:
     code = getattr(error, "sqlite_errorname", None) or getattr(error, "sqlstate", None) or ""
     cause = location.without_secrets(str(error).strip().partition("\n")[0])
     if code.startswith(("SQLITE_BUSY", "SQLITE_LOCKED", _POSTGRES_LOCKED)):
-        return StoreLockedError(f"{location} is locked by another program. Try again when it has finished.")
+        return StoreLockedError(f"{location} is locked by another program, which must finish first.")
     if code in ("SQLITE_FULL", "SQLITE_IOERR_SHMSIZE", _POSTGRES_FULL):
         return StoreFullError(f"The disk of {location} is full. Free some space.")
     if code.startswith("SQLITE_NOTADB"):

@@ -43,8 +43,9 @@ def import_command(
         print(json.dumps(asdict(report) | {"examples": conflicts_json(report.examples)}, indent=2))
     else:
         print(
-            f"{'Would add' if dry_run else 'Added'} {report.added} readings of {', '.join(report.channels)}; "
-            f"{report.duplicates} were there already."
+            f"{'Would add' if dry_run else 'Added'} {report.added} reading{'s' * (report.added != 1)} "
+            f"of {', '.join(report.channels)}; {report.duplicates} "
+            f"{'was' if report.duplicates == 1 else 'were'} there already."
         )
 
 
