@@ -45,10 +45,12 @@ def check_command(site: SiteArgument, as_json: JsonOption = False) -> None:
     from acquisition.instance import is_held
     from drivers.errors import InputError
     from wallpulse.daemon.check import check_devices
-    from wallpulse.site.health import lock_path
+    from wallpulse.site.health import lock_path, misspelt_channels
     from wallpulse.site.model import load_site
 
     loaded = load_site(site)
+    for warning in misspelt_channels(loaded):
+        tell(f"Warning: {warning}")
     if loaded.devices and is_held(lock_path(loaded)):
         raise InputError(
             "The site file is valid, but its daemon is running and has the devices. See them with "

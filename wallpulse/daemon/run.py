@@ -18,7 +18,7 @@ from wallpulse.daemon.logs import logging_to
 from wallpulse.daemon.nightly import Nightly
 from wallpulse.daemon.plans import device_plan
 from wallpulse.daemon.stopping import stop_requests
-from wallpulse.site.health import lock_path
+from wallpulse.site.health import lock_path, misspelt_channels
 from wallpulse.site.model import Site, load_site
 
 log = logging.getLogger("wallpulse")
@@ -43,6 +43,8 @@ def run_daemon(site: str | os.PathLike[str] | Site) -> bool:
         if not _wait_for_the_date(should_stop):
             return True
         log.info("Logging '%s' to %s. Stop with Ctrl+C.", site.name, site.database)
+        for warning in misspelt_channels(site):
+            log.warning("%s", warning)
         open_store = partial(site.open_store, timeout_s=_LOCK_TIMEOUT_S)
         outbox = Outbox(open_store, time.time, lock.with_suffix(".pending"))
         if _serve(site, outbox, should_stop) or not outbox.waiting:

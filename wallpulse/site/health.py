@@ -6,6 +6,7 @@ import time
 from contextlib import suppress
 from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
@@ -14,11 +15,13 @@ from acquisition.notes import DAEMON_NOTE, HEARTBEAT_S, NIGHTLY_NOTE, State
 from acquisition.records import FUTURE_S
 from acquisition.store.store import Store
 from acquisition.store.types import DeviceStatus, Latest
+from drivers.channels import CHANNEL_UNITS
 from wallpulse.site.devices import Device
 from wallpulse.site.model import Site
 
 _LITTLE_SPACE_MB = 200
 _DOWNLOAD_S = 600
+_MISSPELT_FROM = 0.85
 _TIME_KEYS = ("time", "heartbeat", "last_seen", "last_reading", "last_usable")
 
 
@@ -89,7 +92,7 @@ def site_health(site: Site, store: Store, now: float | None = None) -> SiteHealt
     )
     nightly = store.state(NIGHTLY_NOTE, {})
     warnings = [_DAEMON_WARNINGS.get(daemon) if devices else None, _space_warning(site)]
-    warnings.append(nightly.get("backup_problem"))
+    warnings += [nightly.get("backup_problem"), *misspelt_channels(site)]
     return SiteHealth(
         site=site.name,
         time=now,
@@ -100,6 +103,19 @@ def site_health(site: Site, store: Store, now: float | None = None) -> SiteHealt
         warnings=tuple(filter(None, warnings)),
         estimate_problems=nightly.get("problems", {}),
     )
+
+
+def misspelt_channels(site: Site) -> list[str]:
+    """Warn of each control channel that looks like a standard one which no device supplies."""
+    owners = {name: device.name for device in site.devices for name in device.channels.values()}
+    lacking = CHANNEL_UNITS.keys() - map(site.role, owners)
+    return [
+        f"{device}: no analysis uses the channel '{name}'. Did you mean '{meant}'? "
+        f"If not, add a [channel.{name}] table."
+        for name, device in owners.items()
+        if site.role(name) not in CHANNEL_UNITS and name not in site.channels
+        for meant in get_close_matches(name.casefold(), lacking, 1, _MISSPELT_FROM)
+    ]
 
 
 def with_iso_times(item: Any) -> dict[str, Any]:

@@ -118,6 +118,23 @@ def test_check_corrects_a_plate_for_the_temperature_that_another_device_reads(ma
 
 
 @pytest.mark.parametrize(
+    ("channels", "tables", "warned"),
+    [
+        ('T1 = "t_in_surfce"', "", True),
+        ('T1 = "T_in_surface"', "", True),
+        ('T1 = "t_in_surface2", T2 = "t_in_surface"', "", False),
+        ('T1 = "t_in_surfce"', "[channel.t_in_surfce]", False),
+        ('T1 = "t_in_surfce"', '[[wall]]\nchannels.t_in_surface = "t_in_surfce"', False),
+    ],
+)
+def test_a_misspelt_standard_channel_is_pointed_out(make_site, cli, channels, tables, warned):
+    meter = f'[[device]]\nname = "m"\ndriver = "center"\nsimulated = true\nchannels = {{ {channels} }}\n'
+    site = make_site(meter + tables)
+    for text in (cli("check", site.path).err, cli("status", site.path).out):
+        assert ("Did you mean 't_in_surface'?" in text) == warned
+
+
+@pytest.mark.parametrize(
     ("age_s", "quality", "status"), [(10, Quality.OK, 0), (4000, Quality.OK, 1), (10, Quality.OVERLOAD, 1)]
 )
 def test_status_fails_if_any_channel_is_stale(make_site, cli, age_s, quality, status):
