@@ -43,7 +43,8 @@ def _progress(store: Store, wall: SiteWall, stored: list[str], problem: str | No
     problem = problem or (nights[0].summary.get("error") if nights else None)
     channels = wall.channel_map(stored)
     # Time only counts while the flux is being logged; shared thermometers may go on without it.
-    own = [channels[name] for name in FLUXES if name in channels] or list(channels.values())
+    mapped = {**channels, **wall.channels}
+    own = [mapped[name] for name in FLUXES if name in mapped] or list(channels.values())
     first, last = store.extent(own, usable=True) or (0.0, 0.0)
     hours_left = results[0].summary.get("hours_to_wait") if results else None
     if hours_left:

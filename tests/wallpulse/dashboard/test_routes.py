@@ -117,6 +117,11 @@ def test_each_of_several_walls_has_its_own_results_and_channels(make_site, add_r
     }
 
 
+def test_a_shared_thermometer_adds_no_time_to_a_wall_whose_plate_is_silent(site, make_site):
+    walls = create_app(make_site(TWO_WALLS)).test_client().get("/api/status").json["walls"]
+    assert [wall["hours_recorded"] for wall in walls] == [48, 0]
+
+
 def test_only_the_files_of_a_stored_report_are_served(client):
     newest, deleted = client.get("/api/results").json["results"]
     with client.get(newest["report"]) as response:

@@ -4,6 +4,7 @@ import { address, getJson } from "./request.js";
 import { grouped, traces } from "./traces.js";
 
 const SHORTEST_MS = 60e3;
+const NOTHING = { text: "No readings in this period", showarrow: false, xref: "paper", yref: "paper", x: 0.5, y: 0.5 };
 const [EARLIEST_MS, LATEST_MS] = [Date.UTC(1900), Date.UTC(2200)];
 const [plots, note, wall] = ["plots", "plots-note", "wall"].map((id) => document.getElementById(id));
 const presets = [...document.querySelectorAll("[data-last-h]")];
@@ -42,9 +43,12 @@ async function show(readings) {
 
 async function drawGroup(plot, channels, position) {
   const isNew = !plot.data;
-  await draw(plot, traces(channels), {
+  const drawn = traces(channels);
+  await draw(plot, drawn, {
     height: [290, 240][position] ?? 180,
     xaxis: { range: shown.map(fromMs), spikethickness: 1, spikedash: "solid" },
+    yaxis: { visible: drawn.length > 0 },
+    annotations: drawn.length ? [] : [NOTHING],
     yaxis2: { overlaying: "y", range: [0, 1], visible: false, fixedrange: true },
     hovermode: "x unified",
   });
