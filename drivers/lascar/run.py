@@ -13,6 +13,7 @@ _DAY_S = 86400
 _DRIFT_NOTICE_S = 120.0
 # More than a crystal drifts in a run, less than any two time zones differ.
 _DRIFT_REFUSED_S = 600.0
+_BEYOND_ANY_ZONE_S = 26 * 3600
 _RESTART = "`wallpulse lascar start` stores its data and restarts it."
 
 
@@ -130,6 +131,10 @@ class Run:
             notices.append(Notice("memory_full", f"The memory is full and logging has ended. {_RESTART}"))
         elif not block.logging:
             notices.append(Notice("not_logging", f"The logger has stopped. {_RESTART}"))
+        elif self.drift_s < -_BEYOND_ANY_ZONE_S:
+            last = datetime.fromtimestamp(self.time(block.count - 1), self.zone)
+            text = f"It says that it is logging, but its last sample is dated {last:%Y-%m-%d %H:%M}."
+            notices.append(Notice("not_logging", f"{text} Was its battery out, or its start date wrong?"))
         elif self.full_at is not None and self.full_at - self.now < warn_days * _DAY_S:
             when = datetime.fromtimestamp(self.full_at, self.zone)
             notices.append(
@@ -137,7 +142,7 @@ class Run:
             )
         if Flag.SENSOR_ERRORS in block.flags:
             notices.append(Notice("sensor_errors", "The logger reports sensor errors during this run."))
-        if abs(self.drift_s) > _DRIFT_NOTICE_S:
+        if _DRIFT_NOTICE_S < abs(self.drift_s) <= _BEYOND_ANY_ZONE_S:
             side = "ahead of" if self.drift_s > 0 else "behind"
             drift = f"The logger is {abs(self.drift_s) / 60:.0f} min {side} this computer."
             notices.append(

@@ -139,7 +139,7 @@ def _act(targets: Sequence[Target], action: Callable[[Control], Run], as_json: b
         if not as_json and control.file:
             print(f"  Saved {control.file}", flush=True)
         if not as_json and control.added is not None:
-            print(f"  Added {control.added} readings to the store", flush=True)
+            print(f"  Added {control.added} reading{'s' * (control.added != 1)} to the store", flush=True)
         for warning in outcome.get("warnings", ()):
             tell(f"Warning: {target.settings.serial}: {warning}")
         if outcome["error"]:

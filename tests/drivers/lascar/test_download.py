@@ -4,7 +4,9 @@ import pytest
 
 from drivers.errors import DeviceError, InputError
 from drivers.interface import Context, Fault
+from drivers.lascar.block import Block
 from drivers.lascar.driver import LascarDriver, LascarSettings
+from drivers.lascar.run import Run
 from wallpulse.toml_file import validate
 
 DAY = 86400
@@ -132,6 +134,13 @@ def test_a_logger_from_another_zone_is_not_stored_in_the_future(bench):
         bench.open().records_since(None)
     assert times(bench.open(timezone="Europe/Athens").records_since(None)) == [bench.now]
     assert kinds(bench.open(timezone="Asia/Dubai").records_since(None)) == ["clock_drift"]
+
+
+def test_a_logger_that_is_days_behind_is_not_put_down_to_its_zone(bench, example):
+    block = Block(bytes(example.block))
+    (notice,) = Run(block, bench.zone, bench.now + 400 * DAY).notices(7)
+    assert notice.kind == "not_logging"
+    assert "dated 2025-01-14 17:00" in notice.message
 
 
 def test_the_sample_of_a_fast_logger_waits_for_its_time(bench, example):
