@@ -29,8 +29,8 @@ def driver_names() -> list[str]:
 
 def find_driver(name: str) -> type[Driver[Any]]:
     """Return a driver's class, or raise an `InputError` that suggests the nearest name."""
-    if name in _BUILT_IN:
-        return resolve_name(_BUILT_IN[name])
+    if name.casefold() in _BUILT_IN:
+        return resolve_name(_BUILT_IN[name.casefold()])
     entry = next(iter(entry_points(group=ENTRY_POINT_GROUP, name=name)), None)
     if entry is None:
         raise InputError(f"unknown driver '{name}'. {_suggestion(name.casefold())}")

@@ -39,6 +39,7 @@ def test_faults_are_the_stores_flags():
 @pytest.mark.parametrize("name", ["lutron", "center", "greisinger", "text", "lascar", "greenteg", "toa5"])
 def test_built_in(name):
     assert issubclass(find_driver(name), Driver)
+    assert find_driver(name.upper()) is find_driver(name)
     assert name in driver_names()
 
 
