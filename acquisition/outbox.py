@@ -55,6 +55,11 @@ class Outbox:
         """The number of those that are in memory alone."""
         return len(self._entries) - self._spooled
 
+    def waiting_events(self) -> list[Event]:
+        """Return the events that are not yet in the store, oldest first."""
+        with self._lock:
+            return [entry for entry in self._entries if isinstance(entry, Event)]
+
     def open(self) -> None:
         """Open the store if it can be now. Only a fault that the user must fix raises, as an `InputError`."""
         self._remember_partials(self._entries)

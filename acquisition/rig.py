@@ -31,7 +31,7 @@ class Rig:
     def start(self) -> None:
         """Open the store and say that logging begins."""
         self.outbox.open()
-        if self.outbox.store and self.outbox.store.heartbeat() is not None:
+        if self._last_run_died():
             self.outbox.event("", "unclean_stop", "The last run ended without a clean stop.")
         note = {"started": self.clock.wall(), "host": platform.node(), "pid": os.getpid()}
         self.outbox.defer(DAEMON_NOTE, lambda store: store.set_state(DAEMON_NOTE, note))
@@ -64,6 +64,12 @@ class Rig:
         """Let go of the devices, after `stop`."""
         for sampler in self.samplers:
             sampler.close()
+
+    def _last_run_died(self) -> bool:
+        # A stop while the store was blocked could not clear the heartbeat, but left its event in the buffer.
+        ends = [event.kind for event in self.outbox.waiting_events() if event.kind in ("started", "stopped")]
+        store = self.outbox.store
+        return store is not None and store.heartbeat() is not None and ends[-1:] != ["stopped"]
 
     def _note_health(self) -> None:
         for sampler in self.samplers:

@@ -210,6 +210,7 @@ def test_what_a_locked_store_refused_outlives_the_process(bench, clean):
         bench.poll(2)
     bench.poll(3)
     assert bench.stored() == [(60, 20, 6, Quality.OK), (120, 20, 6 if clean else 4, Quality.OK)]
+    assert ("unclean_stop" in bench.events("")) != clean
 
 
 def test_a_buffer_that_fills_keeps_the_oldest_and_tells_the_loss(bench, monkeypatch):
