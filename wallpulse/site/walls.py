@@ -12,8 +12,8 @@ from drivers.channels import CHANNEL_UNITS
 from wallpulse.site.sensors import ChannelName, Name
 from wallpulse.toml_file import Settings, nearest
 
-# One weather serves every wall, so these need no mapping.
-SHARED_CHANNELS = ("t_out_air", "rh_out", "solar", "wind")
+# One weather and one set of meters serve every wall, so these need no mapping.
+SHARED_CHANNELS = ("t_out_air", "rh_out", "solar", "wind", "power", "energy", "gas", "gains")
 
 
 class PeriodSettings(Settings):

@@ -68,3 +68,10 @@ def test_the_examples_in_the_manual_are_valid(root, tmp_path):
         head = "" if "site" in tomllib.loads(example) else "[site]\n"
         (tmp_path / "site.toml").write_text(head + example, encoding="utf-8")
         assert load_site(tmp_path / "site.toml").walls
+
+
+def test_a_mapped_wall_shares_the_weather_and_the_meters(tmp_path):
+    path = tmp_path / "site.toml"
+    path.write_text('[site]\n[[wall]]\nchannels = { q_in = "plate" }\n')
+    used = load_site(path).wall().channel_map(["plate", "t_out_air", "energy", "t_in_air"])
+    assert used == {"q_in": "plate", "t_out_air": "t_out_air", "energy": "energy"}
