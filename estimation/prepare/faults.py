@@ -8,6 +8,11 @@ from estimation.types import HOUR, Floats, Mask
 
 _STUCK_S = 6 * HOUR
 _STUCK_OVER_USUAL = 20  # a coarse thermometer in a steady room also rests for hours
+_SLOW_S = 3 * HOUR
+_NOISE_MARGIN = 1.7
+_SILENT_S = 12 * HOUR
+_SILENT_SHARE = 0.1  # of the plate's usual flux
+_DRIVING_K = 3.0
 
 
 def never_changes(values: Floats) -> bool:
@@ -16,15 +21,39 @@ def never_changes(values: Floats) -> bool:
     return not len(known) or float(np.ptp(known)) < 1e-6
 
 
-def only_noise(flux: Floats, difference: Floats, step_s: float) -> bool:
-    """Tell whether a flux is only white noise although the temperatures move, as with a cut cable."""
-    block = max(2, round(3 * HOUR / step_s))
-    slow = block_means(np.column_stack([flux, difference]), block, 0.5)
-    slow = slow[np.isfinite(slow).all(axis=1)]
-    if len(slow) < 6 or step_s > HOUR / 2:  # in slower records, weather looks like noise
+def only_noise(values: Floats, step_s: float) -> bool:
+    """Tell whether a channel is white noise around one level, as with a cut cable."""
+    block = max(2, round(_SLOW_S / step_s))
+    slow = block_means(values, block, 0.5)
+    slow = slow[np.isfinite(slow)]
+    if len(slow) < 3 or step_s > HOUR / 2:  # in slower records, weather looks like noise
         return False
-    flux_spread, difference_spread = slow.std(axis=0)
-    return bool(difference_spread > 1 and flux_spread < 1.5 * np.sqrt(white_noise(flux[:, None])[0] / block))
+    return bool(slow.std() < _NOISE_MARGIN * np.sqrt(white_noise(values[:, None])[0] / block))
+
+
+def slow_spread(values: Floats, step_s: float) -> float:
+    """Return the standard deviation of a channel's means over a few hours, or 0 if it has too few."""
+    slow = block_means(values, max(2, round(_SLOW_S / step_s)), 0.5)
+    return float(np.nanstd(slow)) if np.isfinite(slow).sum() >= 6 else 0.0
+
+
+def silent_rows(flux: Floats, difference: Floats, step_s: float) -> Mask:
+    """Mark where a working plate gives only noise around zero for half a day, although heat must flow."""
+    hour = max(1, round(HOUR / step_s))
+    hourly = abs(block_means(flux, hour, 0.5))
+    silent = np.zeros(len(flux), dtype=bool)
+    if not np.isfinite(hourly).any():
+        return silent
+    faint = _SILENT_SHARE * np.nanquantile(hourly, 0.9)
+    noise = np.sqrt(white_noise(flux[:, None])[0] / hour)
+    for start, end in runs(hourly < min(faint, 5 * noise)):
+        if (end - start) * hour * step_s < _SILENT_S:
+            continue
+        rows = slice((start + 1) * hour, (end - 1) * hour)
+        driven = np.mean(abs(difference[rows]) > _DRIVING_K) > 0.5
+        if driven and abs(np.nanmean(flux[rows])) < faint / 3 and only_noise(flux[rows], step_s):
+            silent[max(start - 1, 0) * hour : (end + 1) * hour] = True  # it failed within the hour before
+    return silent
 
 
 def stuck_rows(values: Floats, step_s: float) -> Mask:

@@ -7,16 +7,17 @@ import pandas as pd
 
 from drivers.errors import InputError
 from estimation.prepare.even_series import even_series
-from estimation.prepare.faults import never_changes, only_noise, stuck_rows
-from estimation.prepare.grid import to_grid
+from estimation.prepare.faults import never_changes, only_noise, silent_rows, slow_spread, stuck_rows
+from estimation.prepare.grid import native_step, to_grid
 from estimation.prepare.wiring import rewire
 from estimation.series import FLUXES, Basis, WallSeries
-from estimation.types import HOUR, Finding
+from estimation.types import HOUR, Finding, Mask, verdict_of
 
 BASES: tuple[Basis, ...] = ("surface", "air")
 SHORTEST_STEP_S = 300.0
 LONGEST_BRIDGE_S = 1800.0
 _LONGEST_WINDOW_H = 3 * 366 * 24
+_MOVING_PROBE_K, _MOVING_DIFFERENCE_K = 0.1, 1.0
 
 
 @dataclass(frozen=True)
@@ -45,13 +46,7 @@ def prepare_window(data: pd.DataFrame, basis: Basis | None = None) -> WallWindow
     )
     grid = even.data
     faces = _live_faces(grid, pair, even.step_s, findings)
-    for name in (*pair, *faces):
-        stuck = stuck_rows(grid[name].to_numpy(), even.step_s)
-        if stuck.any():
-            grid.loc[stuck, name] = np.nan
-            hours = stuck.sum() * even.step_s / HOUR
-            text = f"{name} was stuck on one value for {hours:.0f} h, which were left out. Check that sensor."
-            findings.append(Finding("reliable", text))
+    _blank_failures(grid, pair, faces, even.step_s, findings)
 
     series = WallSeries(even.step_s, grid[pair].to_numpy(), grid[list(faces)].to_numpy(), faces, chosen)
     rows = np.flatnonzero(series.usable)
@@ -66,7 +61,9 @@ def prepare_window(data: pd.DataFrame, basis: Basis | None = None) -> WallWindow
         raise InputError("The window is longer than three years. Choose a part with --from and --to.")
     if np.nanmax(abs(series.difference)) < 1e-6:
         raise InputError(f"{pair[0]} and {pair[1]} are the same. Map each to its own column with --map.")
-    series, rewired = rewire(_without_scraps(series, findings))
+    series = _without_scraps(series, findings)
+    # A dead probe would pass for a wiring fault.
+    series, rewired = (series, []) if verdict_of(findings) == "unreliable" else rewire(series)
     others = data[
         [name for name in ("t_out_air", "t_out_surface", "solar") if name in data and name not in pair]
     ]
@@ -79,10 +76,7 @@ def _choose_basis(data: pd.DataFrame, wanted: Basis | None) -> tuple[Basis, list
     present = [
         basis for basis in BASES if set(temperature_channels(basis)) <= set(data) and wanted in (None, basis)
     ]
-    dead = {
-        basis: [name for name in temperature_channels(basis) if never_changes(data[name].to_numpy())]
-        for basis in present
-    }
+    dead = {basis: _dead_probes(data[temperature_channels(basis)]) for basis in present}
     chosen = next((basis for basis in present if not dead[basis]), present[0])
     findings = []
     if chosen != present[0]:
@@ -91,12 +85,30 @@ def _choose_basis(data: pd.DataFrame, wanted: Basis | None) -> tuple[Basis, list
         )
         findings.append(Finding("provisional", text))
     for name in dead[chosen]:
-        value = data[name].mean()
-        # A thermostat can hold a coarse thermometer still, but only indoors.
-        could_be_true = name.startswith("t_in") and 15 <= value <= 30
-        text = f"{name} never changes from {value:g} °C, so it looks dead. Check that probe and --map."
-        findings.append(Finding("provisional" if could_be_true else "unreliable", text))
+        level = f"{data[name].mean():z.1f} °C"
+        text = f"{name} never changes from {level}, so it looks dead. Check that probe and --map."
+        findings.append(Finding("provisional" if _could_be_held(data[name]) else "unreliable", text))
     return chosen, findings
+
+
+def _dead_probes(pair: pd.DataFrame) -> list[str]:
+    """Return the probes that are constant, or only noise while the other one moves."""
+    dead = []
+    for name, other in zip(pair, pair.columns[::-1], strict=True):
+        values, others = pair[name].dropna(), pair[other].dropna()
+        if never_changes(values.to_numpy()) or (
+            len(others) > 1
+            and not _could_be_held(values)
+            and only_noise(values.to_numpy(), native_step(values))
+            and slow_spread(others.to_numpy(), native_step(others)) > _MOVING_PROBE_K
+        ):
+            dead.append(str(name))
+    return dead
+
+
+def _could_be_held(probe: pd.Series) -> bool:
+    """A thermostat can hold a temperature still, but only indoors."""
+    return str(probe.name).startswith("t_in") and 15 <= probe.mean() <= 30
 
 
 def _live_faces(
@@ -108,7 +120,10 @@ def _live_faces(
         face
         for face in faces
         if (never_changes(grid[face].to_numpy()) and not (never_changes(difference) and grid[face].any()))
-        or only_noise(grid[face].to_numpy(), difference, step_s)
+        or (
+            slow_spread(difference, step_s) > _MOVING_DIFFERENCE_K
+            and only_noise(grid[face].to_numpy(), step_s)
+        )
     ]
     if dead == faces:
         raise InputError(
@@ -119,6 +134,24 @@ def _live_faces(
         text = f"{face} looks dead (constant, or only noise) and was left out. Check the plate's cable."
         findings.append(Finding("reliable", text))
     return tuple(face for face in faces if face not in dead)
+
+
+def _blank_failures(
+    grid: pd.DataFrame, pair: list[str], faces: tuple[str, ...], step_s: float, findings: list[Finding]
+) -> None:
+    """Empty the hours in which a sensor that otherwise works did not."""
+
+    def blank(name: str, rows: Mask, fault: str) -> None:
+        if rows.any():
+            grid.loc[rows, name] = np.nan
+            text = f"{name} {fault} for {rows.sum() * step_s / HOUR:.0f} h, which were left out."
+            findings.append(Finding("reliable", f"{text} Check that sensor."))
+
+    for name in (*pair, *faces):
+        blank(name, stuck_rows(grid[name].to_numpy(), step_s), "was stuck on one value")
+    difference = (grid[pair[0]] - grid[pair[1]]).to_numpy()
+    for face in faces:
+        blank(face, silent_rows(grid[face].to_numpy(), difference, step_s), "was dead (only noise)")
 
 
 def _without_scraps(series: WallSeries, findings: list[Finding]) -> WallSeries:

@@ -32,7 +32,9 @@ def rewire(series: WallSeries) -> tuple[WallSeries, list[Finding]]:
         inner, outer = (f"t_{side}_{series.basis}" for side in ("in", "out"))
         texts.append(f"The sides look swapped, so {inner} and {outer} were exchanged. Check the probes")
         seats = [_seat(series, column) for column in range(len(series.faces))]
-    if all(side == 1 - own for (side, _), own in zip(seats, series.sides, strict=True)):
+    # One plate that is clearly on the other face is enough, unless the second is clearly on its own.
+    clear = [side != own for (side, _), own in zip(seats, series.sides, strict=True) if side is not None]
+    if all(clear) and (clear or _stores_backwards(series)):
         faces = tuple(FLUXES[1 - own] for own in series.sides)
         texts.append(
             f"The flux sides look swapped, so {' and '.join(series.faces)} counted as {' and '.join(faces)}. "
@@ -72,6 +74,17 @@ def _seat(series: WallSeries, column: int) -> tuple[int | None, int]:
     clear = shares[side] > max(_CLEAR_SHARE, shares[1 - side])
     clear &= abs(gains[side]) > 1.5 * max(conductance, abs(gains[1 - side]))
     return (side, int(np.sign(gains[side]))) if clear else (None, 0)
+
+
+def _stores_backwards(series: WallSeries) -> bool:
+    """Tell whether two plates that point the right way say that the wall loses heat as it warms."""
+    if [_mean_direction(series, column) for column in range(len(series.faces))] != [1, 1]:
+        return False
+    hourly = series.coarsened(HOUR)
+    warmth, kept = hourly.temperatures.sum(axis=1), hourly.fluxes[:, 0] - hourly.fluxes[:, 1]
+    table = np.column_stack([warmth[2:] - warmth[:-2], kept[1:-1]])
+    table = table[np.isfinite(table).all(axis=1)]
+    return bool(len(table) >= 16 and table.std(axis=0).all() and np.corrcoef(table.T)[0, 1] < -_CLEAR_SHARE)
 
 
 def _mean_direction(series: WallSeries, column: int) -> int:

@@ -41,6 +41,13 @@ def test_spikes_go_and_steps_stay():
     assert np.flatnonzero(find_spikes(values)).tolist() == [0, 100, 900, 901]
 
 
+def test_a_burst_goes_and_a_gradual_peak_stays():
+    values = 20 + DAILY + 0.02 * NOISE + 40 * np.exp(-(((np.arange(1500) - 1000) / 8) ** 2))
+    values[300:312] = 85
+    assert np.flatnonzero(find_spikes(values)).tolist() == list(range(300, 312))
+    assert not find_spikes(0.02 * NOISE + 20 * (np.arange(1500) < 40)).any()
+
+
 def test_a_stuck_sensor_is_told_from_a_coarse_one():
     values = DAILY + 0.02 * NOISE
     values[300:400] = values[300]

@@ -88,3 +88,26 @@ def test_a_wall_that_heats_a_cooling_room_is_not_reversed():
     cooling = pd.DataFrame(exact, pd.date_range("2025-01-01", periods=8640, freq="5min", tz="UTC"))[5280:5856]
     assert cooling["q_in"].mean() < -5
     assert texts(prepare_window(cooling.drop(columns="q_out"))) == ""
+
+
+def test_a_probe_that_gives_only_noise_is_dead_unless_a_thermostat_could_hold_it(record):
+    noise = 0.03 * np.random.default_rng(0).standard_normal(len(record))
+    assert prepare_window(record.assign(t_out_surface=noise)).series.basis == "air"
+    (finding,) = prepare_window(record.assign(t_in_surface=noise), "surface").findings
+    assert (finding.allows, "t_in_surface never changes" in finding.text) == ("unreliable", True)
+    assert texts(prepare_window(record.assign(t_in_air=21 + noise), "air")) == ""
+
+
+def test_the_hours_after_a_plate_died_are_left_out(record):
+    cut = record.copy()
+    cut.loc[cut.index[605:], "q_in"] = 0.15 * np.random.default_rng(0).standard_normal(len(cut) - 605)
+    window = prepare_window(cut)
+    assert "q_in was dead" in texts(window)
+    assert np.isfinite(window.series.fluxes[:580]).all()
+    assert np.isnan(window.series.fluxes[605:, 0]).all()
+
+
+def test_swapped_plates_on_the_reference_timber_wall(shared):
+    sound = pd.read_csv(shared / "reference/timber.csv", index_col=0, parse_dates=True)[:1152]
+    assert texts(prepare_window(sound)) == ""
+    assert "flux sides look swapped" in texts(prepare_window(sound.rename(columns=SWAP_FLUXES)))
