@@ -1,8 +1,11 @@
 """What `estimate` returns, as attributes, JSON and tables."""
 
+import os
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -178,6 +181,16 @@ class EstimateResult(Result):
             names = ("lambda", "residual_norm", "penalty_norm", "curvature")
             tables["l_curve"] = pd.DataFrame(dict(zip(names, vars(fit.curve).values(), strict=True)))
         return tables
+
+    def save(self, directory: str | os.PathLike[str]) -> Path:
+        """Write as every result does, and remove the tables that only an earlier estimate there had."""
+        earlier = (Path(directory) / "result.json").is_file()
+        report = super().save(directory)
+        written = {"responses": self.assessment.response, "l_curve": self.assessment.fits.get("tikhonov")}
+        for stem in (stem for stem, source in written.items() if earlier and source is None):
+            with suppress(OSError):
+                report.with_name(f"{stem}.csv").unlink()
+        return report
 
     def _method(self, name: str) -> dict[str, Any]:
         fit, resistance = self.assessment.fits[name], self.assessment.resistances[name]

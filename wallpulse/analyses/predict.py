@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Unpack
 
@@ -16,12 +17,14 @@ from estimation.prepare.wall_window import BASES, LONGEST_BRIDGE_S, SHORTEST_STE
 from estimation.response.convolution import predict_fluxes
 from estimation.response.model import ResponseModel
 from estimation.series import FLUXES, Basis
-from estimation.types import HOUR
+from estimation.types import DAY, HOUR
 from wallpulse.model_json import read_model
 from wallpulse.report.chart import BLUE, GREY, Chart
 from wallpulse.report.content import KeyFigure, Section, Summary
 from wallpulse.results import Result, load_result, provenance
 from wallpulse.sources import SourceOptions, Sources, load_record
+
+_LEAD = pd.Timedelta(days=14)
 
 
 @dataclass(frozen=True)
@@ -86,10 +89,12 @@ def predict(
     """Apply an estimate, or its `result.json`, to two temperatures of the basis it was made on."""
     model, basis = _saved_model(result)
     pair = temperature_channels(basis)
-    record = load_record(sources, [pair], **options)
-    even = even_series(record.data[pair], SHORTEST_STEP_S, LONGEST_BRIDGE_S)
+    record = _temperatures(sources, basis, options)
+    lead = _lead(sources, record, pair, options)
+    even = even_series(pd.concat([*lead, record.data[pair]]), SHORTEST_STEP_S, LONGEST_BRIDGE_S)
     temperatures = even.data.to_numpy()
-    known = np.isfinite(temperatures).all(axis=1)
+    wanted = even.data.index >= record.data.index[0]
+    known = np.isfinite(temperatures[wanted]).all(axis=1)
     if known.sum() < 2:
         raise InputError(
             f"{pair[0]} and {pair[1]} do not overlap in time. Check --timezone and --clock-offset."
@@ -104,10 +109,11 @@ def predict(
     }
 
     notes = [*record.notes, *even.notes]
-    notes.append(
-        "The first day is taken to have repeated before the record. A heavy wall needs a "
-        "day or two to forget that."
-    )
+    if np.sum(~wanted) * even.step_s < 2 * DAY:
+        notes.append(
+            "The first day is taken to have repeated before the record. A heavy wall needs a "
+            "day or two to forget that."
+        )
     notes += [
         f"{face} is blank: the estimate had no plate on that face."
         for face in FLUXES
@@ -116,17 +122,44 @@ def predict(
     if missing := int((~known).sum()):
         notes.append(
             f"{missing * even.step_s / HOUR:.1f} h lack a temperature, and count neither "
-            "as flux nor as heat lost."
+            "as flux nor as heat lost. The day after a long gap is less sure."
         )
     return PredictResult(
         pd.DataFrame(columns, times.rename("time")).reindex(columns=FLUXES),
-        float(np.nansum(on_grid[:, 0]) * even.step_s / HOUR / 1000),
+        float(np.nansum(on_grid[wanted, 0]) * even.step_s / HOUR / 1000),
         float(known.sum() * even.step_s / HOUR),
         basis,
         tuple(notes),
         record,
         dict(options),
     )
+
+
+def _temperatures(sources: Sources, basis: Basis, options: SourceOptions) -> Record:
+    try:
+        return load_record(sources, [temperature_channels(basis)], **options)
+    except InputError as error:
+        # The usual help would lead the user to pass air temperatures off as those of the surfaces.
+        (other,) = set(BASES) - {basis}
+        try:
+            name = load_record(sources, [temperature_channels(other)], **options).name
+        except InputError:
+            raise error from None
+        raise InputError(
+            f"The result is between {basis} temperatures, and {name} has only {other} temperatures. Give "
+            f"{' and '.join(temperature_channels(basis))}, or estimate again with --basis {other}."
+        ) from None
+
+
+def _lead(sources: Sources, record: Record, pair: list[str], options: SourceOptions) -> list[pd.DataFrame]:
+    """Return the temperatures before `--from`, if there are any: the wall still holds their heat."""
+    if options.get("start") is not None:
+        first = record.data.index[0]
+        earlier: SourceOptions = {**options, "start": first - _LEAD, "end": first, "hours": None}
+        with suppress(InputError):
+            data = load_record(sources, [pair], **earlier).data
+            return [data.loc[data.index < first, pair]]
+    return []
 
 
 def _saved_model(result: str | os.PathLike[str] | Result | Mapping[str, Any]) -> tuple[ResponseModel, Basis]:

@@ -1,5 +1,6 @@
 import io
 import json
+import shutil
 
 import numpy as np
 import pandas as pd
@@ -81,6 +82,24 @@ def test_predict_gives_both_fluxes_and_the_heat_lost(cli, saved, record, tmp_pat
     assert "Heat lost" in outcome.err
     lost = cli("predict", saved, tmp_path / "temperatures.csv", "--json").json["heat_lost_kwh_m2"]
     assert lost == pytest.approx(record["q_in"].sum() / 12_000, rel=0.03)
+
+
+def test_predict_remembers_what_came_before_its_window(saved, record):
+    whole = wallpulse.predict(saved, record).fluxes[1500:1572]
+    part = wallpulse.predict(saved, record, start=record.index[1500], hours=6)
+    assert (part.hours, list(part.fluxes.index)) == (6, list(whole.index))
+    assert part.heat_lost_kwh_m2 == pytest.approx(whole["q_in"].sum() / 12_000, rel=0.01)
+
+
+def test_predict_names_the_other_basis(saved, record):
+    with pytest.raises(wallpulse.InputError, match="estimate again with --basis air"):
+        wallpulse.predict(saved, record[["t_in_air", "t_out_air"]])
+
+
+def test_a_new_result_leaves_no_table_of_the_old(saved, record, tmp_path):
+    folder = shutil.copytree(saved, tmp_path / "again")
+    wallpulse.estimate(record, hours=24).save(folder)
+    assert not (folder / "l_curve.csv").exists()
 
 
 def test_one_flux_leaves_the_other_side_blank(record):
