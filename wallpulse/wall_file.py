@@ -33,6 +33,9 @@ class LayerSettings(Settings):
             raise ValueError(
                 f"thickness is in metres: for {self.thickness:g} mm write {self.thickness / 1000:g}"
             )
+        if self.specific_heat and self.specific_heat < 20:
+            joules = 1000 * self.specific_heat
+            raise ValueError(f"specific_heat is in J/(kg·K): for {self.specific_heat:g} kJ write {joules:g}")
         return self
 
     def layer(self, position: int) -> Layer:

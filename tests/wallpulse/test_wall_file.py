@@ -66,3 +66,8 @@ def test_reads_as_people_save_it(load, content):
 def test_names_the_mistake(load, right, wrong, cause):
     with pytest.raises(InputError, match=cause):
         load(WALL.replace(right, wrong))
+
+
+def test_kilojoules_are_not_taken_for_joules(load):
+    with pytest.raises(InputError, match="kJ write 840"):
+        load(WALL.replace("840", "0.84"))
