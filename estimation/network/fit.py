@@ -20,7 +20,7 @@ _SHORTEST_PERIODS_S = (4 * HOUR, 1 * HOUR)
 _LONGEST_STEP_S = 3 * HOUR
 _SEARCHED_H = 300.0  # of a long record, for the best start
 _NUDGE = 1e-3
-_LUMPING_SHARE = 0.5  # the fit makes up for the rest
+_LUMPING_LEFT = 0.5  # as a share of what cutting the ladder finer changes
 _LONGEST_STRIDE = 1.5  # in the logarithms
 
 
@@ -63,11 +63,9 @@ def fit_network(series: WallSeries, near: NetworkFit | None = None) -> NetworkFi
         raise Declined("No passive wall fits these channels. Check --map and the units.") from error
     response = _pooled(fits)
     response = response.widened(model_error(response.model, series))
-    # Lumped capacities blur the wave that crosses a thick wall, though they leave R alone.
     finest = fits[-1].parameters
-    lumping = Variation(
-        _model(finest), ladder.response_model(ladder.finer_modes(finest)), _LUMPING_SHARE, from_data=False
-    )
+    lumped = ladder.response_model(ladder.modes(finest))
+    lumping = Variation(_model(finest), lumped, _LUMPING_LEFT, from_data=False)
     return NetworkFit(replace(response, variations=[*response.variations, lumping]), fits)
 
 
@@ -99,7 +97,13 @@ def _ladder(likelihood: Likelihood, point: Point) -> Ladder:
 
 
 def _model(parameters: Floats) -> ResponseModel:
-    return ladder.response_model(ladder.modes(parameters))
+    """Return a ladder's response, with the cross response of the same ladder cut finer.
+
+    Lumped capacities blur the wave that crosses a thick wall, and the fit, led by the much larger responses
+    of the faces, does not make up for that. R is the same in both.
+    """
+    lumped, finer = (ladder.response_model(cut(parameters)) for cut in (ladder.modes, ladder.finer_modes))
+    return replace(lumped, transients={**lumped.transients, "cross": finer.transients["cross"]})
 
 
 def _cost(point: Point) -> float:

@@ -7,7 +7,7 @@ import numpy as np
 
 from estimation.prepare.grid import block_means
 from estimation.response.convolution import predict_fluxes
-from estimation.response.model import ResponseModel
+from estimation.response.model import PATHS, ResponseModel
 from estimation.response.past import fitted_transients
 from estimation.series import WallSeries, white_noise
 from estimation.types import Z95, Floats
@@ -92,7 +92,20 @@ def model_error(model: ResponseModel, series: WallSeries) -> float:
     block = max(1, series.count(_SLOW_BLOCK_H))
     slow = block_means(residuals[:, :1], block)
     slow = slow[np.isfinite(slow)]
-    excess = float(np.mean(slow**2)) - white_noise(residuals)[0] / block if len(slow) else 0.0
+    excess = float(np.mean(slow**2)) - _noise_in_mean(model, series, residuals, block) if len(slow) else 0.0
     flux = model.conductance * float(np.sqrt(np.nanmean(series.difference**2)))
     hidden = np.sqrt(max(excess, 0.0) / max(1.0, series.usable_hours / _DISTURBANCE_LASTS_H))
     return float(np.hypot(hidden / max(flux, 1e-9), _LEAST_ERROR))
+
+
+def _noise_in_mean(model: ResponseModel, series: WallSeries, residuals: Floats, block: int) -> float:
+    """Return the variance that white noise leaves in a block mean of the first flux's residuals.
+
+    A heavy face turns a thermometer's noise into far more false flux than the plate's own.
+    """
+    size = 16 * block
+    y = model.admittances(2j * np.pi * np.fft.rfftfreq(size, series.step_s))
+    gains = np.array([abs(getattr(y, name)) ** 2 for name in PATHS[series.faces[0]]])
+    passed = abs(np.fft.rfft(np.ones(block) / block, size)) ** 2
+    through_wall = white_noise(series.temperatures) @ (gains * passed).mean(axis=1)
+    return float(white_noise(residuals)[0] / block + through_wall)

@@ -67,3 +67,17 @@ def test_every_ladder_is_passive():
         y = ladder.response_model(ladder.modes(parameters)).admittances(1j * np.geomspace(1e-6, 1e-2, 30))
         assert (y.inner.real > 0).all()
         assert (y.inner.real * y.outer.real >= y.cross.real**2 * (1 - 1e-9)).all()
+
+
+def test_a_thick_wall_keeps_its_decrement_factor(simulated):
+    wall, series = simulated("aerated-concrete", 120)
+    model = fit_network(series).response.model
+    found = characteristics(lambda s: model.admittances(s).with_films(0.13, 0.04))
+    assert found.decrement_factor == pytest.approx(wall_characteristics(wall).decrement_factor, rel=0.03)
+
+
+def test_thermometer_noise_on_a_heavy_face_is_no_model_error(simulated):
+    wall, series = simulated("insulated-concrete", 48)
+    noise = np.random.default_rng(0).normal(0, 0.06, series.temperatures.shape)
+    miss, deviation = error(wall, replace(series, temperatures=series.temperatures + noise))
+    assert miss < 3 * deviation < 0.04
