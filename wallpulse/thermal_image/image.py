@@ -19,7 +19,6 @@ from wallpulse.thermal_image.grid_text import read_grid
 
 ImageSource: TypeAlias = str | os.PathLike[str] | NDArray[Any]
 _MOST_BYTES = 200_000_000
-_MOST_PIXELS = 25_000_000
 _TIFF_MARKS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 _JPEG_MARK = b"\xff\xd8\xff"
 _PICTURE_MARKS = (b"\x89PNG", b"GIF8", b"RIFF", b"%PDF")
@@ -80,7 +79,9 @@ def load_pixels(path: str | os.PathLike[str]) -> NDArray[Any]:
 
 def _pixels(data: bytes, notes: list[str]) -> tuple[NDArray[Any], str]:
     if data.startswith(_TIFF_MARKS):
-        return _tiff(data), ""
+        from wallpulse.thermal_image.tiff import read_tiff
+
+        return read_tiff(data), ""
     if data.startswith((*_PICTURE_MARKS, _JPEG_MARK)):
         raise InputError("is a picture, not a grid of numbers. Export it as CSV or TIFF.")
     if data.startswith(b"PK\3\4"):
@@ -88,19 +89,6 @@ def _pixels(data: bytes, notes: list[str]) -> tuple[NDArray[Any], str]:
 
         return read_grid(sheet_text(data, "1", notes))
     return read_grid(decode(data))
-
-
-def _tiff(data: bytes) -> NDArray[Any]:
-    import tifffile
-
-    try:
-        with tifffile.TiffFile(io.BytesIO(data)) as file:
-            series = file.series[0]
-            if series.size > _MOST_PIXELS:
-                raise ValueError(f"it has more than {_MOST_PIXELS:,} values")
-            return np.squeeze(series.asarray())
-    except Exception as error:  # tifffile lets through whatever its decoders raise.
-        raise InputError(f"is not a readable TIFF ({error}). Save one image again, uncompressed.") from error
 
 
 def _flir(data: bytes, emissivity: float | None, reflected: float | None, notes: list[str]) -> Floats:

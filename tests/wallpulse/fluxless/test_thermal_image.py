@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import tifffile
+from PIL import Image
 
 from drivers.errors import InputError
 from wallpulse.thermal_image.image import load_image
@@ -36,8 +37,6 @@ def tiff(values):
 
 
 def flir_jpeg(celsius, emissivity):
-    from PIL import Image
-
     r1, r2, b, offset, reflected = 17096.0, 0.0468, 1428.0, -342, 263.15
     black_body, surroundings = (r1 / (r2 * np.expm1(b / t)) - offset for t in (celsius + 273.15, reflected))
     counts = (0.9 * black_body + 0.1 * surroundings).round().astype("<u2")
@@ -76,6 +75,20 @@ def flir_jpeg(celsius, emissivity):
 )
 def test_layouts_give_the_same_image(file, content):
     assert load_image(file(content)).celsius == pytest.approx(IMAGE)
+
+
+@pytest.mark.parametrize(
+    ("compression", "predictor"), [("tiff_lzw", 1), ("tiff_lzw", 3), ("tiff_deflate", 3)]
+)
+def test_compressed_tiffs(tmp_path, compression, predictor):
+    path = tmp_path / "image.tif"
+    Image.fromarray(IMAGE.astype("float32")).save(path, compression=compression, tiffinfo={317: predictor})
+    assert load_image(path).celsius == pytest.approx(IMAGE)
+
+
+def test_a_compressed_big_endian_tiff_is_not_garbled(tmp_path):
+    tifffile.imwrite(tmp_path / "image.tif", IMAGE.astype("float32"), byteorder=">", compression="zlib")
+    assert load_image(tmp_path / "image.tif").celsius == pytest.approx(IMAGE)
 
 
 def test_a_workbook(tmp_path):
