@@ -5,8 +5,10 @@ a meter's coarse steps and a boiler's cycling.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+import pandas as pd
 from scipy.sparse import csr_array
 
 from estimation.building.balance import (
@@ -20,9 +22,10 @@ from estimation.building.balance import (
     quick_terms,
     starting_terms,
 )
-from estimation.types import HOUR, Floats, Mask
+from estimation.types import DAY, HOUR, Floats, Mask
 
 WINDOW_S = 4 * HOUR
+_LEAST_DAYS = 7
 _UNBOUNDED = 100.0  # prior deviations
 
 
@@ -107,10 +110,28 @@ class Equations:
             "delay": Prior(0.0, max(HOUR, self.inputs.step_s), -self.inputs.step_s),
             "outdoor_delay": Prior.around(0.0, clock_s * loss),
             "sun_delay": Prior.around(0.0, clock_s * 0.05 * loss),
-            "weather": Prior.around(0.0, (0.15 if sunless else 0.05) * loss),
+            "weather": Prior.around(0.0, min((0.15 if sunless else 0.05) * loss, self._weather_limit)),
             "wind_chill": Prior(0.0, 0.4 * loss),
             "draught": Prior(0.0, 0.04 * loss),
         }.get(name, Prior())
+
+    @cached_property
+    def _weather_limit(self) -> float:
+        """How strongly unmeasured sun and wind can follow the outdoor temperature. [W/K]
+
+        They follow it only in part, so the rest of them shows in each day's misfit. Where the days balance
+        closely there is little of them, and the outdoor temperature may speak for H.
+        """
+        terms, heat = self._prompt[self.known], self.heat[self.known]
+        day = (self.times[self.known] - self.times[0]) // DAY
+        if "weather" not in self._prompt_names or len(set(day)) < _LEAST_DAYS:
+            return np.inf
+        misfit = heat - terms @ np.linalg.lstsq(terms, heat)[0]
+        t_out = terms[:, self._prompt_names.index("weather")]
+        days = pd.DataFrame({"misfit": misfit, "t_out": t_out}).groupby(day).mean()
+        absorbed = np.sqrt(len(days) / max(len(days) - terms.shape[1], 1))
+        slope = absorbed * days["misfit"].std() / max(days["t_out"].std(), 1e-3)
+        return max(float(slope), 1e-4 * self._loss_scale)
 
     @property
     def daily_sigmas(self) -> tuple[float, float]:

@@ -12,6 +12,7 @@ SUMMER_ABOVE = 15.0  # °C, mean of five days
 HEATING_BELOW = 13.0  # °C, mean of one day
 _LEAST_SUMMER_DAYS = 14
 _LEAST_HEATING_DAYS = 5
+_CLEARLY = 2.0  # standard errors
 
 
 @dataclass(frozen=True)
@@ -41,8 +42,22 @@ def find_seasons(t_out: Floats, use: Floats, step_s: float) -> Seasons | None:
         or heating.sum() * step_s < _LEAST_HEATING_DAYS * DAY
     ):
         return None
+    summer = _beyond_heating(t_out, use, summer, step_s)
     base_load = _unheated_mean(use, summer, step_s)
     return Seasons(summer, base_load, heating) if 0 <= base_load < use[heating].mean() / 2 else None
+
+
+def _beyond_heating(t_out: Floats, use: Floats, summer: Mask, step_s: float) -> Mask:
+    """Drop the cooler days for as long as they use clearly more: some houses are heated well above 15 °C."""
+    day = np.arange(len(use)) * step_s // DAY
+    days = pd.DataFrame({"t_out": t_out, "use": use})[summer].groupby(day[summer]).mean()
+    days = days.sort_values("t_out")["use"]
+    while len(days) >= _LEAST_SUMMER_DAYS:
+        cooler, warmer = days.iloc[: len(days) // 3], days.iloc[len(days) // 3 :]
+        if not cooler.mean() - warmer.mean() > _CLEARLY * np.hypot(cooler.sem(), warmer.sem()):
+            break
+        days = warmer
+    return summer & np.isin(day, days.index)
 
 
 def _unheated_mean(use: Floats, summer: Mask, step_s: float) -> float:
