@@ -18,7 +18,7 @@ import numpy as np
 import pandas as pd
 from threadpoolctl import threadpool_limits
 
-from estimation.building.balance import Inputs
+from estimation.building.balance import Inputs, Model
 from estimation.building.forward import simulate_temperature
 from estimation.building.heating import KWH
 from estimation.building.properties import holds_temperature
@@ -101,12 +101,13 @@ def ours(data: pd.DataFrame, inputs: Inputs, start: int) -> tuple[str, float, Si
     """Fit every method, with validation and intervals, and return the chosen one with the time taken."""
     began = time.process_time()
     result = building(data.iloc[:start])
-    seconds, model = time.process_time() - began, result.estimate.headline.model
+    seconds = time.process_time() - began
+    return result.method, seconds, simulation(result.estimate.headline.model, inputs, start)
 
-    def simulate(heat: Floats) -> Floats:
-        return simulate_temperature(model, replace(inputs, heat=heat), start - 1)[start:]
 
-    return result.method, seconds, simulate
+def simulation(model: Model, inputs: Inputs, start: int) -> Simulation:
+    """Return the model's run over the days left out."""
+    return lambda heat: simulate_temperature(model, replace(inputs, heat=heat), start - 1)[start:]
 
 
 def rival(name: str, optimiser: str, inputs: Inputs, start: int) -> tuple[float, Simulation]:
@@ -164,14 +165,29 @@ def _rival_guess(name: str, inputs: Inputs, start: int) -> dict[str, dict[str, A
     return guess
 
 
-def compare(data: pd.DataFrame, optimiser: str) -> bool:
-    """Fit two thirds of the days and predict the rest. darkgreybox's best model is picked afterwards."""
+def split(data: pd.DataFrame) -> tuple[Inputs, int]:
+    """Return the inputs, and the sample at which the last third of the days begins."""
     step_s = (data.index[1] - data.index[0]).total_seconds()
     per_day = round(DAY / step_s)
-    start = len(data) - len(data) // per_day // 3 * per_day
     weather = {name: data[name].to_numpy() for name in ("solar", "wind") if name in data}
     measured = (data[name].to_numpy() for name in ("t_in_air", "t_out_air", "power"))
     inputs = Inputs(data.index[0].timestamp(), step_s, *measured, **weather)
+    return inputs, len(data) - len(data) // per_day // 3 * per_day
+
+
+def show_floor(data: pd.DataFrame, model: Model) -> None:
+    """Print what the right model scores when it knows only the usual sun and wind. It is not judged."""
+    sun = data["solar"].groupby(data.index.time).transform("mean")
+    inputs, start = split(data.assign(solar=sun, wind=data["wind"].mean()))
+    for share in (1, 0.5):
+        changed = replace(model, coefficients={**model.coefficients, "capacity": share * model["capacity"]})
+        kelvin, percent = errors(simulation(changed, inputs, start), inputs, start)
+        print(f"The right model in mean weather, {share} of C: {kelvin:.2f} K, daily heat {percent:.1f} %")
+
+
+def compare(data: pd.DataFrame, optimiser: str) -> bool:
+    """Fit two thirds of the days and predict the rest. darkgreybox's best model is picked afterwards."""
+    inputs, start = split(data)
     method, seconds, simulate = ours(data, inputs, start)
     rows = {method: (*errors(simulate, inputs, start), seconds)}
     for name in ("Ti", "TiTh", "TiTe", "TiTeTh", "TiTeThRia"):
@@ -210,6 +226,8 @@ def main() -> int:
             .rename(columns={"heat": "power"})
             .dropna()
         )
+        if CASES[name].capacity:
+            show_floor(data, result.estimate.headline.model)
         for channels in () if options.alone else (list(data), ["t_in_air", "t_out_air", "power"]):
             print(f"\n{name}, from {', '.join(channels)}")
             met.append(compare(data[channels], options.optimiser))

@@ -1,7 +1,8 @@
-"""EnergyPlus weather files (EPW): the place, the air temperature and the sun."""
+"""EnergyPlus weather files (EPW): the place, the air temperature, the sun and the wind."""
 
 import csv
 import os
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -18,23 +19,38 @@ from estimation.room.model import Place
 _HEADER_LINES = 8
 _LATITUDE_FIELD = 6
 # Each channel's field, from 0, and the value from which on it means "missing".
-_FIELDS = {"t_out_air": (6, 99.9), "beam": (14, 9999), "diffuse": (15, 9999)}
+_FIELDS = {
+    "t_out_air": (6, 99.9),
+    "solar": (13, 9999),
+    "beam": (14, 9999),
+    "diffuse": (15, 9999),
+    "wind": (21, 999),
+}
 _TYPICAL_YEAR, _TYPICAL_LEAP_YEAR = 2001, 2000
 
 
-def read_epw(path: str | os.PathLike[str], year: int | None = None) -> tuple[Record, Place]:
-    """Return interval means and the station's place. A typical year is put into `year`."""
+def epw_path(source: object) -> Path | None:
+    """Return the source's path if it is an EPW file."""
+    if isinstance(source, str | os.PathLike) and Path(source).suffix.lower() == ".epw":
+        return Path(source)
+    return None
+
+
+def read_epw(
+    path: str | os.PathLike[str], year: int | None = None, channels: Sequence[str] = ("beam", "diffuse")
+) -> tuple[Record, Place]:
+    """Return the air and `channels` as interval means, and the station. A typical year is put into `year`."""
+    fields, missing = zip(*(_FIELDS[name] for name in ("t_out_air", *channels)), strict=True)
     lines = read_text(path).split("\n")
     place = _place(lines[0], path)
     numbered = [(number, line) for number, line in enumerate(lines, 1) if line.strip(" ,")]
-    rows = np.array([_row(line, number, path) for number, line in numbered[_HEADER_LINES:]])
+    rows = np.array([_row(line, fields, number, path) for number, line in numbered[_HEADER_LINES:]])
     if len(rows) < 2:
         raise InputError(f"{path} has no weather below its {_HEADER_LINES} header lines. Download it again.")
     ends, notes = _ends(rows[:, :4].astype(int), year, path)
-    data = pd.DataFrame(
-        rows[:, 4:], columns=list(_FIELDS), index=ends.tz_localize(place.timezone).tz_convert("UTC")
-    )
-    data = data.where(data < [missing for _, missing in _FIELDS.values()]).rename_axis("time")
+    index = ends.tz_localize(place.timezone).tz_convert("UTC")
+    data = pd.DataFrame(rows[:, 4:], index, ["t_out_air", *channels])
+    data = data.where(data < list(missing)).rename_axis("time")
     # The sun is a mean over the interval, but the air is read at its end: average a cubic over the interval.
     air = np.pad(bridge_gaps(data["t_out_air"].to_numpy(), longest=2), (2, 1), mode="edge")
     data["t_out_air"] = np.convolve(air, np.array([-1, 13, 13, -1]) / 24, mode="valid")
@@ -58,13 +74,10 @@ def _place(line: str, path: str | os.PathLike[str]) -> Place:
     )
 
 
-def _row(line: str, number: int, path: str | os.PathLike[str]) -> list[float]:
+def _row(line: str, fields: Sequence[int], number: int, path: str | os.PathLike[str]) -> list[float]:
     try:
         cells = next(csv.reader([line]))
-        return [
-            *map(int, cells[:4]),
-            *(float(cells[field].strip() or "nan") for field, _ in _FIELDS.values()),
-        ]
+        return [*map(int, cells[:4]), *(float(cells[field].strip() or "nan") for field in fields)]
     except (ValueError, IndexError, csv.Error) as error:
         raise InputError(
             f"{path}, line {number}: this is not a whole row of EPW weather. Mend it."

@@ -87,10 +87,3 @@ def _sensor(item: SensorSettings, room: Room, file: Path) -> Sensor:
             f"{thickness:g} m thick. Give the depth in metres from the inner face."
         )
     return Sensor(item.name, item.side, item.depth)
-
-
-def example_room() -> str:
-    """Return the text of the Tehran example, which a wheel carries inside the package."""
-    package = Path(__file__).parent
-    files = (folder / "config" / "rooms" / "tehran.toml" for folder in (package, package.parent))
-    return next(filter(Path.is_file, files)).read_text(encoding="utf-8")

@@ -1,7 +1,6 @@
 """A room's weather, from an EPW file, a table or the room file's own design days."""
 
 import math
-import os
 from dataclasses import dataclass, replace
 from datetime import datetime, time
 from pathlib import Path
@@ -16,7 +15,7 @@ from estimation.room.design_days import design_days
 from estimation.room.model import Place
 from estimation.room.sun import night_share
 from estimation.types import HOUR
-from wallpulse.epw_file import read_epw
+from wallpulse.epw_file import epw_path, read_epw
 from wallpulse.room_file import RoomFile
 from wallpulse.sources import SourceOptions, Sources, load_record
 
@@ -42,8 +41,8 @@ def load_weather(file: RoomFile, source: "Sources | None", reading: SourceOption
     settings, place = file.weather, file.place
     if source is None and settings.file is not None:
         source, reading = file.folder / settings.file, {"map": settings.map, **reading}
-    if isinstance(source, str | os.PathLike) and Path(source).suffix.lower() == ".epw":
-        return _from_epw(Path(source), file, reading)
+    if path := epw_path(source):
+        return _from_epw(path, file, reading)
     if source is None and settings.low is None:
         raise InputError(
             "The room has no weather. Give --weather FILE, or a [weather] table in the room file."

@@ -19,10 +19,10 @@ class Parameter:
 
 
 PARAMETERS = {
-    "conductivity": Parameter("k", "W/(m K)", 0.003, 100.0),
-    "volumetric_heat_capacity": Parameter("C", "J/(m³ K)", 1e3, 1e7),
-    "h_in": Parameter("h_in", "W/(m² K)", 0.1, 100.0),
-    "h_out": Parameter("h_out", "W/(m² K)", 0.5, 300.0),
+    "conductivity": Parameter("k", "W/(m·K)", 0.003, 100.0),
+    "volumetric_heat_capacity": Parameter("C", "J/(m³·K)", 1e3, 1e7),
+    "h_in": Parameter("h_in", "W/(m²·K)", 0.1, 100.0),
+    "h_out": Parameter("h_out", "W/(m²·K)", 0.5, 300.0),
 }
 
 

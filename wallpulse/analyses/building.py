@@ -18,7 +18,9 @@ from estimation.types import Progress, silent, verdict_of
 from estimation.uncertainty import sensor_uncertainty
 from wallpulse.analyses.building_options import off_season_load, parse_hours, parse_rooms, weights_in
 from wallpulse.analyses.building_result import BuildingResult
-from wallpulse.arguments import check_range
+from wallpulse.arguments import check_choice, check_range
+from wallpulse.epw_file import epw_path, read_epw
+from wallpulse.long_record import load_long_record
 from wallpulse.sources import Period, SourceOptions, Sources, load_record
 
 # 95 % uncertainties, as fractions.
@@ -26,6 +28,7 @@ _METER = 0.02
 _STATED_EFFICIENCY = 0.04
 _ASSUMED = 0.1
 _LEAST_MJ_PER_M3 = 30.0  # no piped gas has that many kWh
+_SITE_DAYS = 365  # a winter, and a summer for the base load
 
 
 def building(
@@ -63,8 +66,7 @@ def building(
         "off_season": off_season,
         "steady_gains": steady_gains,
     }
-    if method not in METHODS:
-        raise InputError(f"There is no method {method!r}. Choose one of {', '.join(METHODS)}.")
+    check_choice("--method", method, METHODS)
     check_range("--volume", volume, 0.1, 1e7, "m³")
     check_range("--steady-gains", steady_gains, -1e7, 1e7, "W")
     check_range("--set-point", set_point, 0, 45, "°C")
@@ -81,7 +83,7 @@ def building(
     needs = [
         [*indoors, "t_out_air", name] for name in sorted(HEATING_CHANNELS, key=lambda name: name != "power")
     ]
-    record = load_record(sources, needs, **options)
+    record = load_long_record(sources, needs, options, _SITE_DAYS)
     weather = None if forecast is None else _weather(forecast, forecast_map, record.timezone)
     if off_season is not None:
         metering = replace(
@@ -134,6 +136,10 @@ def _metering(
 
 
 def _weather(sources: Sources, mapping: str | Mapping[str, str | int] | None, timezone: str) -> Record:
+    if path := epw_path(sources):
+        if mapping:
+            raise InputError(f"--forecast-map is for tables: {path.name} names its own columns.")
+        return read_epw(path, channels=("solar", "wind"))[0]
     try:
         return load_record(sources, [["t_out_air"]], map=mapping, timezone=timezone)
     except InputError as error:

@@ -14,11 +14,14 @@ from estimation.physics.characteristics import Characteristics, wall_characteris
 from estimation.physics.wall import Wall
 from estimation.types import HOUR, Verdict, verdict_of
 from wallpulse.arguments import check_range
+from wallpulse.long_record import load_long_record
 from wallpulse.report import cycle as report
 from wallpulse.report.content import Section, Summary
 from wallpulse.results import Result, provenance
-from wallpulse.sources import SourceOptions, Sources, load_record
+from wallpulse.sources import SourceOptions, Sources
 from wallpulse.wall_file import load_wall
+
+_SITE_DAYS = 90  # one season
 
 
 @dataclass(frozen=True)
@@ -79,7 +82,7 @@ def cycle(
     """
     check_range("--period-h", period_h, BAND_S[0] / HOUR, BAND_S[1] / HOUR, "h")
     build_up = None if wall is None else load_wall(wall)
-    record = load_record(sources, [CHANNELS], **options)
+    record = load_long_record(sources, [CHANNELS], options, _SITE_DAYS)
     found = fit_cycle(record.data, period_h)
     findings = list(cycle_findings(found))
     return CycleResult(

@@ -8,6 +8,7 @@ import numpy as np
 from estimation.cycle.synthetic import simulate_loggers
 from wallpulse.results import write_text
 
+DESCRIPTION = "three simulated months of a room and the outdoor air"
 _FILES = {"t_in_air": "simulated_room", "t_out_air": "simulated_garden"}
 
 

@@ -13,7 +13,7 @@ from estimation.layer.problem import LayerEstimate, Problem
 from estimation.layer.solve import INTERVAL_H, METHODS, TOO_FEW_INTERVALS, LayerSolution, solve_layer
 from estimation.physics.wall import Wall
 from estimation.types import Progress, Verdict, silent, verdict_of
-from wallpulse.arguments import check_range
+from wallpulse.arguments import check_choice, check_range
 from wallpulse.report import layer as report
 from wallpulse.report.content import Section, Summary
 from wallpulse.report.layer_intervals import interval_table
@@ -102,8 +102,7 @@ def layer(
     `temperature_uncertainty` is that of each thermometer [K], else the site file's, else 0.2. The wind [m/s],
     the wall's height and width [m] and the emissivity serve only the correlations.
     """
-    if method not in METHODS:
-        raise InputError(f"There is no method {method!r}. Choose one of {', '.join(METHODS)}.")
+    check_choice("--method", method, METHODS)
     check_range("--design-uncertainty", design_uncertainty, 0.001, 1, "(0.1 means 10 %)")
     check_range("--temperature-uncertainty", temperature_uncertainty, 0.001, 5, "K")
     check_range("--interval-h", interval_h, 3, 240, "h")

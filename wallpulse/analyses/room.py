@@ -11,15 +11,16 @@ import pandas as pd
 from drivers.errors import InputError
 from drivers.exports.zones import parse_moment, parse_zone
 from estimation.prepare.grid import native_step
+from estimation.room.inverse import METHODS
 from estimation.room.model import Sensor
 from estimation.room.sensitivity import usual_sensors
 from estimation.types import HOUR, Progress, silent
 from wallpulse.analyses.room_inverse import FitOptions, RoomInverse, room_inverse
 from wallpulse.analyses.room_loads import RoomLoads, room_loads
-from wallpulse.analyses.room_options import chosen_guesses, chosen_method, chosen_sensors, chosen_unknowns
+from wallpulse.analyses.room_options import chosen_guesses, chosen_sensors, chosen_unknowns
 from wallpulse.analyses.room_sensitivity import RoomSensitivity, room_sensitivity
 from wallpulse.analyses.room_setting import Setting
-from wallpulse.arguments import check_range
+from wallpulse.arguments import check_choice, check_range
 from wallpulse.room_file import RoomFile, load_room
 from wallpulse.room_weather import RoomWeather, load_weather, reading_defaults, undated
 from wallpulse.sources import SourceOptions, Sources, load_record
@@ -70,6 +71,7 @@ def room(
             _refuse("--measured FILE or --sensitivity", unknown=unknown, layer=layer, sensors=sensors)
     elif sensitivity:
         raise InputError("Give either --sensitivity or --measured, not both.")
+    check_choice("--method", method, METHODS)
     check_range("--noise", noise, 0, 10, "K")
     file = load_room(room_file)
     if free_floating:
@@ -80,7 +82,7 @@ def room(
     names = chosen_unknowns(unknown)
 
     if measured is not None:
-        fit_options = FitOptions(names, chosen_guesses(guess, names), layer, chosen_method(method), noise)
+        fit_options = FitOptions(names, chosen_guesses(guess, names), layer, method or METHODS[0], noise)
         return _fit(
             file, weather, measured, chosen_sensors(file, sensors), fit_options, reading, window, progress
         )

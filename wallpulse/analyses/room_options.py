@@ -1,11 +1,10 @@
-"""The options of `room` that name parameters, sensors and methods, as text or as Python values."""
+"""The options of `room` that name parameters and sensors, as text or as Python values."""
 
 from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
 from drivers.errors import InputError
-from estimation.room.inverse import METHODS
 from estimation.room.model import Sensor
 from estimation.room.parameters import PARAMETERS
 from wallpulse.room_file import RoomFile
@@ -52,13 +51,6 @@ def chosen_guesses(guess: str | Mapping[str, float] | None, unknown: Sequence[st
                 f"--guess needs {spelling}=VALUE, from {limits.lowest:g} to {limits.highest:g} {limits.unit}."
             )
     return guesses
-
-
-def chosen_method(method: str | None) -> str:
-    """Return the inverse method."""
-    if method is not None and method not in METHODS:
-        raise InputError(f"Unknown method {method!r}. Choose {' or '.join(METHODS)}.")
-    return method or METHODS[0]
 
 
 def chosen_sensors(file: RoomFile, wanted: str | Sequence[str] | None) -> list[Sensor]:

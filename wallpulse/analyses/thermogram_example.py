@@ -17,6 +17,7 @@ from estimation.thermogram.synthetic import (
 from wallpulse.csv_output import csv_text
 from wallpulse.results import write_text
 
+DESCRIPTION = "a simulated facade with four thermal bridges"
 _RESISTANCE, _T_IN, _T_OUT = 1.6, 21.0, -8.0
 
 

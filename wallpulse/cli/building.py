@@ -5,8 +5,8 @@ from typing import Annotated, Any
 
 import typer
 
-from drivers.errors import InputError
-from wallpulse.cli.output import JsonOption, OutOption, deliver, progress, tell
+from wallpulse.cli.example import ExampleOption, deliver_example, no_input
+from wallpulse.cli.output import JsonOption, OutOption, deliver, progress
 from wallpulse.cli.source_options import with_source_options
 
 
@@ -37,9 +37,7 @@ def building_command(
         str | None,
         typer.Option(metavar="NAME=WEIGHT,...", help="Indoor channels to average: living=40,bed=15."),
     ] = None,
-    example: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Write a simulated house and weather here, and stop.")
-    ] = None,
+    example: ExampleOption = None,
     calorific_value: Annotated[
         float | None, _heating("KWH/M3", "Of the gas; else 10.8. From 30 up, MJ/m³.")
     ] = None,
@@ -53,7 +51,7 @@ def building_command(
     steady_gains: Annotated[
         float | None, _heating("W", "Unmetered people and appliances; else fitted.")
     ] = None,
-    forecast: Annotated[Path | None, _forecast("FILE", "Weather for which to forecast the heating.")] = None,
+    forecast: Annotated[Path | None, _forecast("FILE", "EPW or a table: weather to forecast for.")] = None,
     forecast_map: Annotated[str | None, _forecast("CHANNEL=COLUMN,...", "As --map, for that file.")] = None,
     set_point: Annotated[float | None, _forecast("°C", "Indoor temperature; else the record's mean.")] = None,
     setback: Annotated[float | None, _forecast("°C", "Indoor temperature at night.")] = None,
@@ -63,16 +61,16 @@ def building_command(
     **options: Any,
 ) -> None:
     """A building's heat-loss coefficient, heat capacity and time constant, and a heating forecast."""
-    if bool(sources) == (example is not None):
-        raise InputError("Name data files or a site file, or give --example DIR alone to get files to try.")
     if example is not None:
-        _write_example(example)
+        deliver_example("building", example, alone=not sources)
         return
+    if not sources:
+        raise no_input("data files or a site file")
     from wallpulse.analyses.building import building
 
     with progress() as step:
         result = building(
-            sources or [],
+            sources,
             method=method,
             volume=volume,
             rooms=rooms,
@@ -90,14 +88,3 @@ def building_command(
             **options,
         )
     deliver(result, as_json, out)
-
-
-def _write_example(directory: Path) -> None:
-    from estimation.building.heating import KWH
-    from wallpulse.analyses.building_example import HOUSE, OPTIONS, write_example
-
-    house, weather = write_example(directory)
-    tell(
-        f"Wrote a simulated house of {HOUSE.direct_loss:g} W/K and {HOUSE.heat_capacity / KWH:g} kWh/K. Try:"
-    )
-    print(f'wallpulse building "{house}" {OPTIONS} --forecast "{weather}" --set-point 20 --setback 16')

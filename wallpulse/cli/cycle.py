@@ -5,8 +5,8 @@ from typing import Annotated, Any
 
 import typer
 
-from drivers.errors import InputError
-from wallpulse.cli.output import JsonOption, OutOption, deliver, tell
+from wallpulse.cli.example import ExampleOption, deliver_example, no_input
+from wallpulse.cli.output import JsonOption, OutOption, deliver
 from wallpulse.cli.source_options import with_source_options
 
 
@@ -22,25 +22,17 @@ def cycle_command(
     period_h: Annotated[
         float | None, typer.Option(metavar="H", help="Fix the period instead of fitting it.")
     ] = None,
-    example: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Write two simulated logger exports here, and stop.")
-    ] = None,
+    example: ExampleOption = None,
     as_json: JsonOption = False,
     out: OutOption = None,
     **options: Any,
 ) -> None:
     """Period, amplitudes and phase of the daily cycle, from two air temperatures."""
-    if bool(sources) == (example is not None):
-        raise InputError(
-            "Name the loggers' files or a site file, or give --example DIR alone for files to try."
-        )
     if example is not None:
-        from wallpulse.analyses.cycle_example import write_example
-
-        command = f"wallpulse cycle {write_example(example)}"
-        tell("Wrote three simulated months of a room and the outdoor air. Try:")
-        print(command)
+        deliver_example("cycle", example, alone=not sources)
         return
+    if not sources:
+        raise no_input("the loggers' files or a site file")
     from wallpulse.analyses.cycle import cycle
 
-    deliver(cycle(sources or [], wall, period_h=period_h, **options), as_json, out)
+    deliver(cycle(sources, wall, period_h=period_h, **options), as_json, out)

@@ -5,8 +5,8 @@ from typing import Annotated, Any
 
 import typer
 
-from drivers.errors import InputError
-from wallpulse.cli.output import JsonOption, OutOption, deliver, progress, tell
+from wallpulse.cli.example import ExampleOption, deliver_example, no_input
+from wallpulse.cli.output import JsonOption, OutOption, deliver, progress
 from wallpulse.cli.source_options import with_source_options
 
 
@@ -17,11 +17,9 @@ def _inverse(metavar: str, help: str) -> Any:
 @with_source_options
 def room_command(
     room_file: Annotated[
-        Path, typer.Argument(metavar="ROOM.toml", help="The room, its place and its weather.")
-    ],
-    example: Annotated[
-        bool, typer.Option("--example", help="Write the Tehran example to ROOM.toml.")
-    ] = False,
+        Path | None, typer.Argument(metavar="ROOM.toml", help="The room, its place and its weather.")
+    ] = None,
+    example: ExampleOption = None,
     weather: Annotated[
         Path | None, typer.Option(metavar="FILE", help="EPW or a table, in place of the room file's weather.")
     ] = None,
@@ -47,11 +45,11 @@ def room_command(
     **options: Any,
 ) -> None:
     """Hourly heating and cooling loads of a room, or its walls' parameters from their temperatures."""
-    if example:
-        _write_example(room_file)
+    if example is not None:
+        deliver_example("room", example, alone=room_file is None)
         return
-    if not room_file.exists():
-        raise InputError(f"{room_file} does not exist. To start from an example, add --example.")
+    if room_file is None:
+        raise no_input("a room file")
     from wallpulse.analyses.room import room
 
     with progress() as step:
@@ -71,13 +69,3 @@ def room_command(
             **options,
         )
     deliver(result, as_json, out)
-
-
-def _write_example(path: Path) -> None:
-    from wallpulse.results import write_text
-    from wallpulse.room_file import example_room
-
-    if path.exists():
-        raise InputError(f"{path} exists already. Choose another name, or leave out --example to run it.")
-    write_text(path, example_room())
-    tell(f"Wrote {path}. Run it with: wallpulse room {path}")

@@ -5,8 +5,8 @@ from typing import Annotated, Any
 
 import typer
 
-from drivers.errors import InputError
-from wallpulse.cli.output import JsonOption, OutOption, deliver, tell
+from wallpulse.cli.example import ExampleOption, deliver_example
+from wallpulse.cli.output import JsonOption, OutOption, deliver
 
 
 def _panel(title: str) -> Any:
@@ -61,23 +61,15 @@ def thermogram_command(
     units: Annotated[str | None, _image("C|F|K", "Of the pixels.")] = None,
     emissivity: Annotated[float | None, _image("E", "Replace a FLIR JPEG's setting.")] = None,
     reflected_temperature: Annotated[float | None, _image("°C", "Replace a FLIR JPEG's setting.")] = None,
-    example: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Write a simulated facade here, and stop.")
-    ] = None,
+    example: ExampleOption = None,
     as_json: JsonOption = False,
     out: OutOption = None,
 ) -> None:
     """A facade's local and reduced resistance, and its worst anomalies, from a thermal image."""
     arguments = {key: value for key, value in locals().items() if key not in ("example", "as_json", "out")}
-    if example is None:
-        from wallpulse.analyses.thermogram import thermogram
+    if example is not None:
+        deliver_example("thermogram", example, alone=not (image or zone_table))
+        return
+    from wallpulse.analyses.thermogram import thermogram
 
-        deliver(thermogram(**arguments), as_json, out)
-    elif image or zone_table:
-        raise InputError("--example only writes files to try. Give it alone.")
-    else:
-        from wallpulse.analyses.thermogram_example import write_example
-
-        command = f"wallpulse thermogram {write_example(example)}"
-        tell("Wrote a simulated facade with four thermal bridges. Try:")
-        print(command)
+    deliver(thermogram(**arguments), as_json, out)

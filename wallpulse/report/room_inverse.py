@@ -14,11 +14,11 @@ if TYPE_CHECKING:
 # Label, unit and the factor from SI.
 _SHOWN = {
     "conductivity": ("Conductivity k", PARAMETERS["conductivity"].unit, 1.0),
-    "volumetric_heat_capacity": ("Heat capacity C", "MJ/(m³ K)", 1e-6),
+    "volumetric_heat_capacity": ("Heat capacity C", "MJ/(m³·K)", 1e-6),
     "h_in": ("Inner convection h_in", PARAMETERS["h_in"].unit, 1.0),
     "h_out": ("Outer coefficient h_out", PARAMETERS["h_out"].unit, 1.0),
-    "resistance": ("Wall resistance", "m² K/W", 1.0),
-    "u_value": ("U-value, standard films", "W/(m² K)", 1.0),
+    "resistance": ("Wall resistance", "m²·K/W", 1.0),
+    "u_value": ("U-value, standard films", "W/(m²·K)", 1.0),
 }
 _ADVICE = {
     "reliable": "The model follows the readings, and they fix every unknown.",

@@ -9,7 +9,7 @@ from drivers.errors import InputError
 from estimation.physics.wall import R_SE, R_SI
 from estimation.thermogram.survey import KnownResistance
 from estimation.types import Finding
-from wallpulse.arguments import check_range
+from wallpulse.arguments import check_choice, check_range
 from wallpulse.results import Result, load_result
 
 ResistanceSource: TypeAlias = float | str | os.PathLike[str] | Result
@@ -21,8 +21,7 @@ def load_resistance(
     source: ResistanceSource, basis: str | None, uncertainty: float
 ) -> tuple[KnownResistance, str, list[Finding]]:
     """Return the air-to-air resistance, a note on how it was read, and what limits its verdict."""
-    if basis not in (None, "air", "surface"):
-        raise InputError(f"--reference-basis is {basis!r}. Give air or surface.")
+    check_choice("--reference-basis", basis, ("air", "surface"))
     if isinstance(source, Result):
         return _from_result(source.to_dict(), "the result", basis, uncertainty)
     try:

@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+import pandas as pd
 import pytest
 
 from estimation.building.synthetic import simulate_house
@@ -40,3 +41,17 @@ def test_missing_sun_is_noted_and_a_long_gap_is_refused(data, weather):
     assert "no solar" in building(data, forecast=weather[["t_out_air"]]).forecast.notes[0]
     with pytest.raises(InputError, match="missing for 24 h"):
         building(data, forecast=weather.drop(weather.index[96:192]))
+
+
+def test_an_epw_file_gives_what_the_same_table_does(data, tmp_path):
+    rows = [
+        f"2019,1,{day},{hour},60,?,2,0,0,0,0,0,0,50,7,7,0,0,0,0,180,4"
+        for day in (1, 2, 3)
+        for hour in range(1, 25)
+    ]
+    path = tmp_path / "town.epw"
+    path.write_text("\n".join(["LOCATION,Town,-,-,x,9,45,20,0,100", *["COMMENTS"] * 7, *rows]))
+    hours = pd.date_range("2019-01-01 01:00", periods=72, freq="h", tz="UTC")
+    table = pd.DataFrame({"t_out_air": 2.0, "solar": 50.0, "wind": 4.0}, hours)
+    found, wanted = (building(data, forecast=each).forecast.heating_kwh.value for each in (path, table))
+    assert found == pytest.approx(wanted)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from estimation.building.synthetic import simulate_house
-from wallpulse import InputError, building
+from wallpulse import InputError, building, cycle, import_files
 
 
 def loss(result):
@@ -61,6 +61,28 @@ def test_the_base_load_comes_from_the_summer_or_from_the_user(house):
         assert loss(result) == pytest.approx(180, rel=0.04)
 
 
+def test_heating_on_mild_summer_days_is_not_base_load(house):
+    warm = replace(house, hot_water=400, set_point=24, aperture=0)
+    year = simulate_house(warm, 260, seed=6, step_s=3600)
+    assert building(year).history.metering.base_load < 0.85 * year["power"]["2025-06":"2025-08"].mean()
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_where_days_balance_without_sun_the_outdoor_temperature_fixes_the_loss(house, seed):
+    steady = simulate_house(replace(house, aperture=0, setback=0), 21, seed)
+    steady["power"] -= 400  # as steady gains would
+    assert loss(building(steady.drop(columns=["solar", "wind"]))) == pytest.approx(180, rel=0.02)
+
+
+def test_a_site_gives_more_than_a_wall_s_window(data, tmp_path):
+    site = tmp_path / "site.toml"
+    site.write_text('[site]\nname = "House"\ntimezone = "UTC"\n')
+    data.to_csv(tmp_path / "house.csv")
+    import_files(site, [tmp_path / "house.csv"])
+    assert len(building(site).record.data) == len(cycle(site).record.data) == len(data)
+    assert len(building(site, hours=240).record.data) == pytest.approx(960, abs=1)
+
+
 def test_rooms_are_averaged_by_weight(data):
     whole = building(data)
     t_in = data.pop("t_in_air")
@@ -96,7 +118,7 @@ def test_a_record_that_cannot_work_is_refused(data, change, message):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"method": "best"}, "no method"),
+        ({"method": "best"}, "Choose one of auto"),
         ({"efficiency": 90}, "0.9 means 90"),
         ({"volume": 0}, "--volume"),
         ({"rooms": "attic"}, "no channel 'attic'"),

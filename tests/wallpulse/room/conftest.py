@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from wallpulse.room_file import example_room
+from wallpulse.analyses.room_example import example_room
 
 
 @pytest.fixture

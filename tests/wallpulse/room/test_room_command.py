@@ -17,13 +17,13 @@ def loads(tehran, tmp_path_factory):
     return wallpulse.room(tehran, noise=0.05).save(tmp_path_factory.mktemp("loads")).parent
 
 
-def test_the_example_is_written_once(cli, tehran, tmp_path):
-    path = tmp_path / "mine.toml"
-    assert "--example" in cli("room", path).err
-    assert cli("room", path, "--example").status == 0
+def test_the_example_does_not_replace_an_edited_one(cli, tehran, tmp_path):
+    path = tmp_path / "tehran.toml"
+    assert "--example" in cli("room").err
+    assert cli("room", "--example", tmp_path).out.strip() == f'wallpulse room "{path}"'
     assert path.read_text(encoding="utf-8") == tehran.read_text(encoding="utf-8")
     path.write_text("# edited")
-    assert cli("room", path, "--example").status == 2
+    assert cli("room", "--example", tmp_path).status == 2
     assert path.read_text() == "# edited"
 
 
@@ -89,7 +89,7 @@ def test_sensitivities_need_no_sensors_yet(cli, root):
         (["--unknown", "rho"], "Choose from k, C"),
         (["--unknown", "k", "--guess", "C=4e5"], "which is fixed"),
         (["--guess", "k=abc"], "k=VALUE"),
-        (["--method", "newton"], "least-squares or conjugate-gradient"),
+        (["--method", "newton"], "least-squares, conjugate-gradient"),
         (["--layer", "wool"], "Choose from: masonry"),
         (["--sensors", "T9"], "no sensor 'T9'"),
         (["--sensitivity"], "not both"),
