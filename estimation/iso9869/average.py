@@ -100,6 +100,7 @@ def _heavy_criteria(series: WallSeries, days: int, hours: float, mass: ThermalMa
     ends = [ratio(terms[:two_thirds]), ratio(terms[len(terms) - two_thirds :])]
     crossed = abs(terms[:, 1].sum()) * series.step_s
     share = abs(mass.stored(warming(series))) / crossed if mass and days > 1 and crossed else np.nan
+    unknown = "not enough data" if mass else "it needs the build-up: give --wall"
     return [
         Criterion("The test has run for more than 72 h", hours > 72, f"{hours:.1f} h", True),
         agreement(
@@ -109,7 +110,7 @@ def _heavy_criteria(series: WallSeries, days: int, hours: float, mass: ThermalMa
         Criterion(
             "Stored heat changed by at most 5 % of the heat that crossed",
             bool(share <= TOLERANCE),
-            f"{100 * share:.1f} %" if np.isfinite(share) else "not enough data",
+            f"{100 * share:.1f} %" if np.isfinite(share) else unknown,
             True,
         ),
     ]
