@@ -40,8 +40,9 @@ def suggest_map(reading: Reading, wanted: Sequence[str] = ()) -> str:
         options = [
             name for name in _candidates(table, column, wanted) if name not in {*found, *reading.record.data}
         ]
-        if options:
-            found[options[0]] = _reference(reading, table, column)
+        reference = _reference(reading, table, column)
+        if options and reference not in found.values():  # downloads of one logger are one column
+            found[options[0]] = reference
     if not (wanted or found or CHANNEL_UNITS.keys() & set(reading.record.data)) and reading.tables:
         wanted = _WALL_CHANNELS
     found |= {channel: "COLUMN" for channel in wanted if channel not in {*found, *reading.record.data}}

@@ -54,3 +54,10 @@ def test_a_bad_file_exits_with_2(cli, tmp_path):
     outcome = cli("inspect", tmp_path / "absent.csv")
     assert (outcome.status, outcome.out) == (2, "")
     assert "absent.csv" in outcome.err
+
+
+def test_two_downloads_of_one_logger_are_offered_as_one_probe(cli, tmp_path):
+    files = [tmp_path / "first.csv", tmp_path / "second.csv"]
+    for file, times in zip(files, (TIMES[:100], TIMES[100:]), strict=True):
+        pd.DataFrame({"Celsius": 20.5}, times.rename("time")).to_csv(file)
+    assert cli("inspect", *files, "--json").json["map"].count("Celsius") == 1
