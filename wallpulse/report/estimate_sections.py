@@ -85,8 +85,10 @@ def _data(result: EstimateResult, table: pd.DataFrame) -> Section:
         f"({100 * change['share']:.1f} %)"
         for name, change in result.loess_moved().items()
     )
+    # Times without a zone are kept as UTC, so that name may not be true.
+    zone = "" if result.record.timezone == "UTC" else f", in {result.record.timezone} time"
     text = (
-        f"Means over {result.window.series.step_s / 60:g} min, in {result.record.timezone} time. LOESS over "
+        f"Means over {result.window.series.step_s / 60:g} min{zone}. LOESS over "
         f"{result.settings.methods.tikhonov.loess_span_h:g} h, which only the Tikhonov method "
         f"uses, moved {moved} on average."
     )
@@ -99,8 +101,8 @@ def _responses(result: EstimateResult) -> list[Section]:
         return []
     text = (
         f"From the {result.assessment.response_method} method, {result.basis} to "
-        f"{result.basis}. Left, the flux after a "
-        "pulse of 1 K·h; right, after a step of 1 K, which tends to ±1/R."
+        f"{result.basis}. Each pair shows the flux after a "
+        "pulse of 1 K·h, and after a step of 1 K, which tends to ±1/R."
     )
     return [
         Section("Impulse responses", [text, *response_charts(band[0], band[1:], result.design_responses())])

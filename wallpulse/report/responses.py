@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from estimation.physics.responses import RESPONSE_NAMES, Responses
-from estimation.types import HOUR
+from estimation.types import HOUR, Floats
 from wallpulse.report.chart import BLUE, ORANGE, Chart
 from wallpulse.report.content import KeyFigure
 
@@ -54,6 +54,8 @@ def response_charts(
             if band is not None:
                 low, high = (getattr(edge, kind)[name] * scale for edge in band)
                 chart.band(band[0].lag_s / HOUR, low, high, "95 %")
+                curves = [getattr(r, kind)[name] * scale for r in (measured, design) if r is not None]
+                chart.layout["yaxis"]["range"] = _range(np.concatenate(curves), low, high)
             for responses, label, color, dash in (
                 (measured, "measured", BLUE, "solid"),
                 (design, "design", ORANGE, "dash"),
@@ -64,6 +66,14 @@ def response_charts(
                     )
             charts.append(chart)
     return charts
+
+
+def _range(curves: Floats, low: Floats, high: Floats) -> list[float]:
+    """Show the band only as far as it leaves the curves readable: at short lags it can be far wider."""
+    reach = float(np.ptp(curves)) or 1.0
+    bottom = np.clip(low.min(), curves.min() - reach / 2, curves.min())
+    top = np.clip(high.max(), curves.max(), curves.max() + reach / 2)
+    return [float(bottom - reach / 20), float(top + reach / 20)]
 
 
 def response_table(by_suffix: Mapping[str, Responses]) -> pd.DataFrame:
