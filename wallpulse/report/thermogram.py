@@ -18,9 +18,9 @@ _ADVICE = {
     "unreliable": "The image may show where heat is lost, but not how much. Do not quote the figures.",
 }
 _CALIBRATIONS = {
-    "contact": "to match the contact sensor",
-    "coefficient": "to match the given surface coefficient",
-    "camera": "as nothing was given to match it to",
+    "contact": "shifted by {:+z.2f} K to match the contact sensor",
+    "coefficient": "shifted by {:+z.2f} K to match the given surface coefficient",
+    "camera": "taken as it is",
 }
 _LISTED, _PICTURED, _MOST_BARS = 10, 6, 20
 
@@ -109,8 +109,8 @@ def _image_sections(result: ThermogramResult, imaging: Imaging) -> list[Section]
     side = 2 * local.radius + 1
     masked = ", ".join(f"{name} ({mask.mean():.1%})" for name, mask in local.masks.items())
     calibration = (
-        f"The reference (+) is the mean of {side} × {side} pixels. The image was shifted by "
-        f"{local.offset_k:+z.2f} K {_CALIBRATIONS[local.survey.calibration]}. The reference then differs "
+        f"The reference (+) is the mean of {side} × {side} pixels. The image was "
+        f"{_CALIBRATIONS[local.survey.calibration].format(local.offset_k)}. The reference then differs "
         f"from the air by {abs(local.film_drop):.2f} K, which implies a surface coefficient of "
         f"{number(local.surface_coefficient)} W/(m²·K). One pixel's noise is {number(local.noise_k, 2)} K."
     )

@@ -19,7 +19,12 @@ def read_tiff(data: bytes) -> NDArray[Any]:
             series = file.series[0]
             if series.size > _MOST_VALUES:
                 raise ValueError(f"it has more than {_MOST_VALUES:,} values")
-            return np.squeeze(_with_pillow(data) if _suits_pillow(file) else series.asarray())
+            try:
+                return np.squeeze(series.asarray())
+            except (ValueError, ImportError, NotImplementedError):  # a codec is missing
+                if not _suits_pillow(file):
+                    raise
+        return _with_pillow(data)
     except Exception as error:  # Both libraries let through whatever their decoders raise.
         raise InputError(f"is not a readable TIFF ({error}). Save one image again, uncompressed.") from error
 
@@ -30,7 +35,7 @@ def _suits_pillow(file: tifffile.TiffFile) -> bool:
     safe = page.dtype == np.uint8 or (page.dtype == np.float32 and file.byteorder == "<")
     single_band = file.series[0].size == page.imagewidth * page.imagelength
     plain = page.photometric == tifffile.PHOTOMETRIC.MINISBLACK and page.tags.valueof("Orientation", 1) == 1
-    return safe and single_band and plain and page.compression != tifffile.COMPRESSION.NONE
+    return safe and single_band and plain
 
 
 def _with_pillow(data: bytes) -> NDArray[Any]:
