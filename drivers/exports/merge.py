@@ -12,7 +12,7 @@ from drivers.exports.convert import converted
 from drivers.exports.formats import HOBO, LASCAR
 from drivers.exports.mapping import TIME, Entry
 from drivers.exports.picks import Pick, pick_columns
-from drivers.exports.series import OverlapError, end_to_end, side_by_side
+from drivers.exports.series import OverlapError, end_to_end, overruled, side_by_side
 from drivers.exports.table import Table
 
 
@@ -50,9 +50,20 @@ class Merger:
 
     def _join(self, channel: str, picks: Sequence[Pick], parts: Sequence[pd.Series] = ()) -> pd.Series:
         try:
-            return end_to_end(parts or [self._read(pick, channel) for pick in picks])
+            return self._end_to_end(channel, picks, parts or [self._read(pick, channel) for pick in picks])
         except OverlapError as overlap:
             raise InputError(_overlap_help(channel, picks[0], picks[overlap.part], overlap.since)) from None
+
+    def _end_to_end(self, channel: str, picks: Sequence[Pick], parts: Sequence[pd.Series]) -> pd.Series:
+        joined = end_to_end(parts)
+        for pick, part in zip(picks[1:], parts[1:], strict=True):
+            for time, value in overruled(part, joined).items():
+                conflict = (
+                    f"{channel} at {time:%Y-%m-%d %H:%M:%S} UTC is {value:g}, in "
+                    "conflict with an earlier file"
+                )
+                self.notes.append((pick.table, f"{conflict}, whose {joined[time]:g} was kept."))
+        return joined
 
     def _add_mapped(self, entries: Sequence[Entry]) -> None:
         for channel in dict.fromkeys(entry.channel for entry in entries):
@@ -108,7 +119,7 @@ class Merger:
         for name, members in groups.items():
             parts = [self._read(pick, name) for pick in members]
             try:
-                self.channels[name] = end_to_end(parts)
+                self.channels[name] = self._end_to_end(name, members, parts)
             except OverlapError:
                 for pick, part in zip(members, parts, strict=True):
                     self.channels[f"{pick.table.name}:{name}"] = part

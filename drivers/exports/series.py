@@ -42,6 +42,12 @@ def end_to_end(parts: Sequence[pd.Series]) -> pd.Series:
     return joined
 
 
+def overruled(part: pd.Series, joined: pd.Series) -> pd.Series:
+    """Return the readings of a part for whose very times the joined series has another value."""
+    part = part.dropna()
+    return part[~np.isclose(part, joined.reindex(part.index), rtol=1e-6, atol=1e-9)]
+
+
 def side_by_side(parts: Sequence[pd.Series], summed: bool) -> pd.Series:
     """Return the sum or the mean on the times of the first part. It is missing wherever any part is."""
     if len(parts) == 1:

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from drivers.errors import InputError
+from estimation.prepare.clocks import clock_findings
 from estimation.prepare.even_series import even_series
 from estimation.prepare.faults import never_changes, only_noise, silent_rows, slow_spread, stuck_rows
 from estimation.prepare.grid import native_step, to_grid
@@ -69,7 +70,7 @@ def prepare_window(data: pd.DataFrame, basis: Basis | None = None) -> WallWindow
     ]
     others = to_grid(others, even.step_s)
     aligned = others.reindex(times, method="nearest", tolerance=pd.Timedelta(seconds=even.step_s))
-    return WallWindow(series, times, aligned, (*findings, *rewired), even.notes)
+    return WallWindow(series, times, aligned, (*findings, *rewired, *clock_findings(series)), even.notes)
 
 
 def _choose_basis(data: pd.DataFrame, wanted: Basis | None) -> tuple[Basis, list[Finding]]:

@@ -9,6 +9,8 @@ from estimation.types import Floats
 
 _POINTS = 200
 _LEAST_SPEED = 0.05
+_CLEAR_BEND = 0.25  # of the greatest curvature
+_MOST_RISE = 2.0
 
 
 @dataclass(frozen=True)
@@ -22,8 +24,13 @@ class LCurve:
 
     @property
     def corner(self) -> float:
-        """The λ of greatest curvature."""
-        return float(self.strengths[np.argmax(self.curvatures)])
+        """The λ of greatest curvature, among those at which the misfit has only begun to rise.
+
+        The curve may bend again later, where a whole response has been smoothed away.
+        """
+        first = np.argmax(self.curvatures >= min(_CLEAR_BEND * self.curvatures.max(), self.curvatures.max()))
+        near = self.residual_norms <= _MOST_RISE * self.residual_norms[first]
+        return float(self.strengths[near][np.argmax(self.curvatures[near])])
 
 
 def l_curve(gsvd: Gsvd) -> LCurve:

@@ -111,3 +111,8 @@ def test_swapped_plates_on_the_reference_timber_wall(shared):
     sound = pd.read_csv(shared / "reference/timber.csv", index_col=0, parse_dates=True)[:1152]
     assert texts(prepare_window(sound)) == ""
     assert "flux sides look swapped" in texts(prepare_window(sound.rename(columns=SWAP_FLUXES)))
+
+
+@pytest.mark.parametrize(("rows", "words"), [(12, "60 min behind"), (-12, "60 min ahead")])
+def test_a_flux_logger_on_summer_time(record, rows, words):
+    assert f"q_in runs about {words}" in texts(prepare_window(record.assign(q_in=record["q_in"].shift(rows))))

@@ -9,7 +9,7 @@ from estimation.series import Declined
 from estimation.tikhonov.bases import TikhonovSettings, basis_for
 from estimation.tikhonov.fit import fit_tikhonov
 from estimation.tikhonov.gsvd import decompose
-from estimation.tikhonov.lcurve import l_curve
+from estimation.tikhonov.lcurve import LCurve, l_curve
 from estimation.types import HOUR
 
 DEFAULT = TikhonovSettings()
@@ -80,3 +80,9 @@ def test_lambda_can_be_given(simulated):
 def test_under_120_hours_is_declined(simulated):
     with pytest.raises(Declined, match=r"needs 120 h.*119\.0 h"):
         fit_tikhonov(simulated("solid-brick", 196)[1].part(0, 119 * 12), DEFAULT)
+
+
+def test_a_second_corner_at_a_large_misfit_is_passed_over():
+    strengths, ones = np.arange(1.0, 6), np.ones(5)
+    assert LCurve(strengths, np.array([1, 1.1, 2, 6, 9]), ones, np.array([0, 3, 0, 5, 0])).corner == 2
+    assert LCurve(strengths, np.array([1, 1, 1.1, 1.2, 9]), ones, np.array([0, 3, 0, 5, 0])).corner == 4

@@ -98,3 +98,12 @@ def test_export_of_one_wall_and_of_an_unknown_channel(cli, write_site, table):
     assert cli("export", site, "--site-wall", "south").out.startswith("time,q_out\n")
     unknown = cli("export", site, "--channel", "qin")
     assert (unknown.status, unknown.out, "Did you mean 'q_in'" in unknown.err) == (2, "", True)
+
+
+def test_two_files_that_disagree_on_one_row_are_reported(cli, tmp_path):
+    (tmp_path / "site.toml").write_text('[site]\nname = "Test"\n')
+    for name, first, value in (("x", 0, 2), ("y", 4, 3)):
+        rows = "".join(f"2025-01-01T00:0{minute}Z,{value}\n" for minute in range(first, first + 5))
+        (tmp_path / f"{name}.csv").write_text(f"time,q_in\n{rows}")
+    outcome = cli("import", tmp_path / "site.toml", tmp_path / "x.csv", tmp_path / "y.csv")
+    assert "q_in at 2025-01-01 00:04:00 UTC is 3, in conflict" in outcome.err
