@@ -18,6 +18,9 @@ BASES: tuple[Basis, ...] = ("surface", "air")
 SHORTEST_STEP_S = 300.0
 LONGEST_BRIDGE_S = 1800.0
 _LONGEST_WINDOW_H = 3 * 366 * 24
+_SHADE_NOTE = (
+    "Air temperatures do not show sun on the wall, which makes R too high. It is taken to be shaded."
+)
 _MOVING_PROBE_K, _MOVING_DIFFERENCE_K = 0.1, 1.0
 
 
@@ -70,7 +73,10 @@ def prepare_window(data: pd.DataFrame, basis: Basis | None = None) -> WallWindow
     ]
     others = to_grid(others, even.step_s)
     aligned = others.reindex(times, method="nearest", tolerance=pd.Timedelta(seconds=even.step_s))
-    return WallWindow(series, times, aligned, (*findings, *rewired, *clock_findings(series)), even.notes)
+    unseen_sun = (_SHADE_NOTE,) if chosen == "air" and others.empty else ()
+    return WallWindow(
+        series, times, aligned, (*findings, *rewired, *clock_findings(series)), even.notes + unseen_sun
+    )
 
 
 def _choose_basis(data: pd.DataFrame, wanted: Basis | None) -> tuple[Basis, list[Finding]]:

@@ -59,7 +59,7 @@ def deconvolve(series: WallSeries, settings: TikhonovSettings) -> TikhonovFit:
     weighted = [rows / _noise(coarse, face) for rows, face in zip(equations, series.faces, strict=True)]
     stacked = np.vstack(weighted)
     gsvd = decompose(stacked[:, :-1], unknowns.penalty(), stacked[:, -1])
-    curve = l_curve(gsvd)
+    curve = l_curve(gsvd, 2 * np.sqrt(len(stacked)))  # twice the noise, by which the rows are divided
     strength = curve.corner if settings.strength is None else settings.strength
     solution = gsvd.solution(strength)
     if not solution[0] > 0:

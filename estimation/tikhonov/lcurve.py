@@ -9,8 +9,6 @@ from estimation.types import Floats
 
 _POINTS = 200
 _LEAST_SPEED = 0.05
-_CLEAR_BEND = 0.25  # of the greatest curvature
-_MOST_RISE = 2.0
 
 
 @dataclass(frozen=True)
@@ -21,19 +19,19 @@ class LCurve:
     residual_norms: Floats
     penalty_norms: Floats
     curvatures: Floats
+    largest_residual: float = np.inf
 
     @property
     def corner(self) -> float:
-        """The λ of greatest curvature, among those at which the misfit has only begun to rise.
+        """The λ of greatest curvature, of those that leave no more than `largest_residual`.
 
-        The curve may bend again later, where a whole response has been smoothed away.
+        The curve may bend again beyond that, where a whole response has been smoothed away.
         """
-        first = np.argmax(self.curvatures >= min(_CLEAR_BEND * self.curvatures.max(), self.curvatures.max()))
-        near = self.residual_norms <= _MOST_RISE * self.residual_norms[first]
-        return float(self.strengths[near][np.argmax(self.curvatures[near])])
+        allowed = self.residual_norms <= max(self.largest_residual, 2 * self.residual_norms[0])
+        return float(self.strengths[allowed][np.argmax(self.curvatures[allowed])])
 
 
-def l_curve(gsvd: Gsvd) -> LCurve:
+def l_curve(gsvd: Gsvd, largest_residual: float = np.inf) -> LCurve:
     """Sweep λ over the range of the generalised singular values."""
     shared = (gsvd.c > 1e-8) & (gsvd.s > 1e-10 * gsvd.s.max())
     values = gsvd.c[shared] / gsvd.s[shared] if shared.any() else np.ones(1)
@@ -47,4 +45,4 @@ def l_curve(gsvd: Gsvd) -> LCurve:
     turning = dx * np.gradient(dy, logs) - dy * np.gradient(dx, logs)
     # Where the curve barely moves, a tiny turn would count as a sharp corner.
     curvatures = turning / (dx**2 + dy**2 + _LEAST_SPEED**2) ** 1.5
-    return LCurve(strengths, np.sqrt(residual), np.sqrt(penalty), curvatures)
+    return LCurve(strengths, np.sqrt(residual), np.sqrt(penalty), curvatures, largest_residual)

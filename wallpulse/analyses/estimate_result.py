@@ -178,8 +178,9 @@ class EstimateResult(Result):
             )
             tables["responses"] = response_table(curves)
         if isinstance(fit := found.fits.get("tikhonov"), TikhonovFit):
-            names = ("lambda", "residual_norm", "penalty_norm", "curvature")
-            tables["l_curve"] = pd.DataFrame(dict(zip(names, vars(fit.curve).values(), strict=True)))
+            curve, names = fit.curve, ("lambda", "residual_norm", "penalty_norm", "curvature")
+            columns = curve.strengths, curve.residual_norms, curve.penalty_norms, curve.curvatures
+            tables["l_curve"] = pd.DataFrame(dict(zip(names, columns, strict=True)))
         return tables
 
     def save(self, directory: str | os.PathLike[str]) -> Path:

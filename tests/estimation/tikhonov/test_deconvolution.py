@@ -83,6 +83,5 @@ def test_under_120_hours_is_declined(simulated):
 
 
 def test_a_second_corner_at_a_large_misfit_is_passed_over():
-    strengths, ones = np.arange(1.0, 6), np.ones(5)
-    assert LCurve(strengths, np.array([1, 1.1, 2, 6, 9]), ones, np.array([0, 3, 0, 5, 0])).corner == 2
-    assert LCurve(strengths, np.array([1, 1, 1.1, 1.2, 9]), ones, np.array([0, 3, 0, 5, 0])).corner == 4
+    curve = LCurve(np.arange(1.0, 6), np.array([1, 1.1, 2, 6, 9]), np.ones(5), np.array([0, 3, 0, 5, 0]))
+    assert (curve.corner, replace(curve, largest_residual=3).corner) == (4, 2)
