@@ -30,7 +30,7 @@ USABLE_DIFFERENCE_K = 5.0
 PART = pd.Timedelta(hours=48)
 
 
-def measure(folder: Path, file: str) -> tuple[dict[str, Any], list[dict[str, Any]]]:
+def measure(folder: Path, every: pd.Timedelta, file: str) -> tuple[dict[str, Any], list[dict[str, Any]]]:
     """Return the whole record's row, and a row for each part if its temperature difference is usable."""
     data = load_record(folder / file, **RECORDS[file]).data
     whole = estimate(data)
@@ -47,7 +47,7 @@ def measure(folder: Path, file: str) -> tuple[dict[str, Any], list[dict[str, Any
     row |= {name: others[name].value for name in ("tikhonov", "average") if name in others}
     parts = []
     for start in (
-        pd.date_range(data.index[0], data.index[-1] - PART, freq=PART)
+        pd.date_range(data.index[0], data.index[-1] - PART, freq=every)
         if difference >= USABLE_DIFFERENCE_K
         else []
     ):
@@ -70,10 +70,12 @@ def main() -> int:
     """Print both tables and check the targets."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, help="with the data sets that docs/accuracy.md lists")
-    folder = parser.parse_args().folder
+    parser.add_argument("--every-h", type=int, default=48, help="from the start of one part to the next")
+    arguments = parser.parse_args()
+    folder, every = arguments.folder, pd.Timedelta(hours=arguments.every_h)
     if missing := [file for file in RECORDS if not (folder / file).is_file()]:
         parser.error(f"{folder} lacks {missing[0]}")
-    measured = on_all_cores(partial(measure, folder), list(RECORDS))
+    measured = on_all_cores(partial(measure, folder, every), list(RECORDS))
     wholes = pd.DataFrame([row for row, _ in measured]).set_index("record")
     parts = pd.DataFrame([part for _, rows in measured for part in rows])
     by_record = parts.groupby("record").agg(

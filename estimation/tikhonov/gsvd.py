@@ -9,21 +9,23 @@ from estimation.types import Floats
 
 @dataclass(frozen=True)
 class Gsvd:
-    """With `x = vectors·z`, the two norms are `|c·z − projections|² + unreachable` and `|s·z|²`."""
+    """With `triangle·x = rotation·z`, the two norms are `|c·z − projections|² + unreachable` and `|s·z|²`."""
 
     c: Floats
     s: Floats
-    vectors: Floats
+    triangle: Floats
+    rotation: Floats
     projections: Floats
     unreachable: float
 
     def solution(self, strength: float) -> Floats:
         """Return x at one λ."""
-        return self.vectors @ (self.c * self.projections / (self.c**2 + (strength * self.s) ** 2))
+        z = self.c * self.projections / (self.c**2 + (strength * self.s) ** 2)
+        return np.linalg.solve(self.triangle, self.rotation @ z)
 
     def errors(self, strength: float) -> Floats:
         """Return a square root of x's posterior covariance, for noise of unit variance in b."""
-        return self.vectors / np.hypot(self.c, strength * self.s)
+        return np.linalg.solve(self.triangle, self.rotation / np.hypot(self.c, strength * self.s))
 
     def filters(self, strengths: Floats) -> Floats:
         """Return the share of each component that each λ lets through."""
@@ -46,4 +48,4 @@ def decompose(matrix: Floats, penalty: Floats, data: Floats) -> Gsvd:
     s = np.linalg.norm(orthogonal[len(matrix) :] @ right.T, axis=0) / balance
     projections = left.T @ data
     unreachable = float(np.sum((data - left @ projections) ** 2))
-    return Gsvd(c, s, np.linalg.solve(triangle, right.T), projections, unreachable)
+    return Gsvd(c, s, triangle, right.T, projections, unreachable)
