@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-from benchmark_store import DAY_S, END_S, fastest, filled_site, judge
+from benchmark_store import DAY_S, END_S, fastest, filled_site
+from targets import report_target
 
 from acquisition.store.types import Reading
 from wallpulse.dashboard.server import serving, with_address
@@ -48,7 +49,9 @@ def fetch(url: str, hours: int) -> Any:
 
 def compare(label: str, year_s: float, week_s: float) -> bool:
     """Print the ratio."""
-    return judge(f"Year / week, {label}", year_s / week_s, 3, f"{year_s:.3f} s / {week_s:.3f} s")
+    return report_target(
+        f"Year / week, {label}", year_s / week_s, high=3, detail=f"{year_s:.3f} s / {week_s:.3f} s"
+    )
 
 
 def measure_route(url: str) -> list[bool]:
@@ -56,7 +59,12 @@ def measure_route(url: str) -> list[bool]:
     met = compare("JSON route", *fastest(partial(fetch, url, 8760), partial(fetch, url, 168)))
     line = next(channel for channel in fetch(url, 8760)["channels"] if channel["name"] == "q_in")
     hidden = set(SPIKES.values()) - set(line["values"])
-    return [met, judge("Spikes hidden in the year", len(hidden), 0, f"{len(line['values'])} points drawn")]
+    return [
+        met,
+        report_target(
+            "Spikes hidden in the year", len(hidden), high=0, detail=f"{len(line['values'])} points drawn"
+        ),
+    ]
 
 
 def measure_browser(url: str, executable: str) -> bool:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
+from targets import report_target
 from threadpoolctl import threadpool_limits
 
 from estimation.layer.history import CHANNELS, prepare_history
@@ -178,9 +179,8 @@ def main() -> int:
         ("default against intervals, mean error where both answer", means["whole"], means["intervals"]),
     ]
     print()
-    for title, figure, target in checks:
-        print(f"{title:56} {figure:6.1%}  target ≤ {target:.1%}  {'ok' if figure <= target else 'MISSED'}")
-    return int(not all(figure <= target for _, figure, target in checks))
+    met = [report_target(f"{title}, %", 100 * figure, high=100 * target) for title, figure, target in checks]
+    return int(not all(met))
 
 
 if __name__ == "__main__":

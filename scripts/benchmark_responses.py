@@ -6,7 +6,8 @@ from functools import partial
 
 import numpy as np
 import pandas as pd
-from wall_cases import Case, cases, on_all_cores, report_target
+from targets import report_target
+from wall_cases import Case, cases, on_all_cores
 
 from estimation.assessment.quantities import Calibration, dynamic_quantities
 from estimation.network.fit import fit_network

@@ -18,6 +18,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import numpy as np
 import pandas as pd
+from targets import report_target
 
 from estimation.room.experiment import Experiment
 from estimation.room.forward import COARSE_STEP_S, run_room
@@ -104,14 +105,6 @@ def noisy_fits(trial: Trial, unknown: Sequence[str], noise: Floats, method: str,
     return [fit_room(trial.experiment(unknown, len(noise)), data, GUESSES, method, noise) for data in records]
 
 
-def check(label: str, figure: float, target: float, unit: str = "") -> bool:
-    """Print a figure beside its upper limit."""
-    print(
-        f"{label:<62}{figure:9.3g}{unit:<2} target ≤ {target:g}{unit}{'' if figure <= target else '  MISSED'}"
-    )
-    return figure <= target
-
-
 def tables(trial: Trial, method: str, noise: Floats, seeds: int) -> list[bool]:
     """Run every case without noise and with it."""
     print(f"\n{method}: noise of {' and '.join(f'{sigma:.3g}' for sigma in noise)} K, {seeds} seeds")
@@ -130,9 +123,9 @@ def tables(trial: Trial, method: str, noise: Floats, seeds: int) -> list[bool]:
         exact_errors += exact
         ratios += list(rms / bounds)
     return [
-        check("Worst error without noise", 100 * np.abs(exact_errors).max(), 1, " %"),
-        check("Worst RMS error over its Cramér-Rao bound", max(ratios), 1.5),
-        check("All four: most forward runs, with the intervals'", runs, 60),
+        report_target("Worst error without noise, %", 100 * np.abs(exact_errors).max(), high=1),
+        report_target("Worst RMS error over its Cramér-Rao bound", max(ratios), high=1.5),
+        report_target("All four: most forward runs, with the intervals'", runs, high=60),
     ]
 
 
@@ -154,7 +147,7 @@ def cost(trial: Trial, noise: Floats) -> bool:
     )
     fit = cpu_seconds(lambda: noisy_fits(trial, tuple(PARAMETERS), noise, METHODS[0], 1))
     print(f"\nOne forward run takes {1000 * forward:.0f} ms, and the fit of all four {1000 * fit:.0f} ms.")
-    return check("All four: CPU time in forward runs", fit / forward, 60)
+    return report_target("All four: CPU time in forward runs", fit / forward, high=60)
 
 
 def unknown_past(weather: Path | None, noise: Floats, seeds: int) -> None:

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from targets import report_target
 
 from drivers.record import Record
 from estimation.physics.wall import Wall
@@ -75,9 +76,8 @@ def main() -> int:
             (f"Steady load, {name}", steady, STEADY),
             (f"Daily amplitude and phase, {name}", periodic, PERIODIC),
         ]
-    for label, error, limit in rows:
-        print(f"{label:<50}{error:9.5f} %  limit {limit:g} %{'  MISSED' if error > limit else ''}")
-    return int(any(error > limit for _, error, limit in rows))
+    met = [report_target(f"{label}, %", error, high=limit) for label, error, limit in rows]
+    return int(not all(met))
 
 
 if __name__ == "__main__":

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from wall_cases import Case, cases, on_all_cores, report_target
+from targets import report_target
+from wall_cases import Case, cases, on_all_cores
 
 from wallpulse.analyses.estimate import estimate
 

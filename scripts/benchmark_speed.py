@@ -12,8 +12,9 @@ from pathlib import Path
 from timeit import timeit
 
 import numpy as np
+from targets import report_target
 from threadpoolctl import threadpool_limits
-from wall_cases import Case, report_target
+from wall_cases import Case
 
 from estimation.physics.catalogue import TYPICAL_WALLS
 from estimation.tikhonov.gsvd import decompose

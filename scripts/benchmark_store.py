@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import psutil
+from targets import report_target
 
 from acquisition.store.bulk import import_channels
 from wallpulse.site.model import load_site
@@ -80,13 +81,6 @@ def fastest(*jobs: Callable[[], object], repeats: int = 9) -> list[float]:
     return np.min([[timed(job) for job in jobs] for _ in range(repeats)], axis=0).tolist()
 
 
-def judge(label: str, figure: float, target: float, detail: str = "") -> bool:
-    """Print a figure beside its target."""
-    met = figure <= target
-    print(f"{label:<42}{figure:7.2f}  target {target:<5g}{'ok' if met else 'MISSED':<7}{detail}", flush=True)
-    return met
-
-
 def measure_import(folder: Path, repeats: int) -> list[bool]:
     """Import a year of one-minute rows with 8 channels, as whole processes."""
     times = np.arange(END_S - 365 * DAY_S, END_S, 60)
@@ -101,11 +95,16 @@ def measure_import(folder: Path, repeats: int) -> list[bool]:
     long_s, _ = run_python("-c", BASELINE, year, folder / "long.db", "long")
     (ours_s, megabytes), (wide_s, _) = min(ours), min(wide)
     met = [
-        judge("Import / baseline, a row a timestamp", ours_s / wide_s, 3, f"{ours_s:.2f} s / {wide_s:.2f} s"),
-        judge("Import, peak memory in GB", megabytes / 1000, 1),
+        report_target(
+            "Import / baseline, a row a timestamp",
+            ours_s / wide_s,
+            high=3,
+            detail=f"{ours_s:.2f} s / {wide_s:.2f} s",
+        ),
+        report_target("Import, peak memory in GB", megabytes / 1000, high=1),
     ]
     label = "Import / baseline, a row a reading"
-    print(f"{label:<42}{ours_s / long_s:7.2f}{'':21}{ours_s:.2f} s / {long_s:.2f} s")
+    print(f"       {label}: {ours_s / long_s:.3g} {ours_s:.2f} s / {long_s:.2f} s")
     return met
 
 
@@ -123,8 +122,11 @@ def measure_window(folder: Path) -> bool:
     """Pull the latest 300 h from ten years and from a month."""
     decade, month = filled_site(folder, 3652), filled_site(folder, 30)
     long_s, short_s = fastest(lambda: site_record(decade), lambda: site_record(month))
-    return judge(
-        "300 h from ten years / from a month", long_s / short_s, 2, f"{long_s:.3f} s / {short_s:.3f} s"
+    return report_target(
+        "300 h from ten years / from a month",
+        long_s / short_s,
+        high=2,
+        detail=f"{long_s:.3f} s / {short_s:.3f} s",
     )
 
 

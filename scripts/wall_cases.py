@@ -43,11 +43,3 @@ def on_all_cores(job: Callable[[Item], Outcome], items: Sequence[Item]) -> list[
     """Map in order."""
     with ProcessPoolExecutor(initializer=threadpool_limits, initargs=(1,)) as pool:
         return list(pool.map(job, items))
-
-
-def report_target(label: str, figure: float, low: float = -float("inf"), high: float = float("inf")) -> bool:
-    """Print a figure against its bounds, and tell whether it lies within them."""
-    bounds = " and ".join([f"≥ {low:g}"] * (low > -float("inf")) + [f"≤ {high:g}"] * (high < float("inf")))
-    met = low <= figure <= high
-    print(f"{'met   ' if met else 'MISSED'} {label}: {figure:.3g} (target {bounds})", flush=True)
-    return met
