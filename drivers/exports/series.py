@@ -33,10 +33,9 @@ def end_to_end(parts: Sequence[pd.Series]) -> pd.Series:
     joined = parts[0] if len(parts) == 1 else parts[0].dropna()
     for index, part in enumerate(parts[1:], 1):
         part = part.dropna()
-        differs = ~np.isclose(part, joined.reindex(part.index), rtol=1e-6, atol=1e-9)
         reach = pd.Timedelta(seconds=0.55 * max(usual_step(joined.index), usual_step(part.index)))
         covered = joined.index.get_indexer(part.index, method="nearest", tolerance=reach) >= 0
-        if (clashes := covered & differs).sum() > min(_OVERLAP_ALLOWED, len(part) / 2):
+        if (clashes := covered & _differs(part, joined)).sum() > min(_OVERLAP_ALLOWED, len(part) / 2):
             raise OverlapError(index, part.index[clashes][0])
         joined = pd.concat([joined, part[~part.index.isin(joined.index)]]).sort_index()
     return joined
@@ -45,7 +44,11 @@ def end_to_end(parts: Sequence[pd.Series]) -> pd.Series:
 def overruled(part: pd.Series, joined: pd.Series) -> pd.Series:
     """Return the readings of a part for whose very times the joined series has another value."""
     part = part.dropna()
-    return part[~np.isclose(part, joined.reindex(part.index), rtol=1e-6, atol=1e-9)]
+    return part[_differs(part, joined)]
+
+
+def _differs(part: pd.Series, joined: pd.Series) -> NDArray[np.bool_]:
+    return ~np.isclose(part, joined.reindex(part.index), rtol=1e-6, atol=1e-9)
 
 
 def side_by_side(parts: Sequence[pd.Series], summed: bool) -> pd.Series:

@@ -127,12 +127,6 @@ def prepare_history(data: pd.DataFrame) -> History:
     )
 
 
-def block_means(values: Floats, size: int) -> Floats:
-    """Return means of `size` rows at a time. Rows left over at the end are dropped."""
-    count = len(values) // size
-    return values[: count * size].reshape(count, size, *values.shape[1:]).mean(axis=1)
-
-
 def lasting_error(residuals: Floats) -> float:
     """Return the root mean square of the part of a series that is not white noise."""
     return float(np.sqrt(max(np.nanmean(residuals**2) - np.nanmean(np.diff(residuals) ** 2) / 2, 0.0)))

@@ -4,11 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from estimation.layer.history import History, block_means
+from estimation.layer.history import History
 from estimation.layer.problem import REFINEMENT, Problem
 from estimation.physics.crank_nicolson import CrankNicolson
 from estimation.physics.mesh import cell_counts, mesh_wall
 from estimation.physics.wall import R_SI, Layer, Wall
+from estimation.prepare.grid import block_means
 from estimation.types import HOUR, Z95, Floats, Mask
 from estimation.uncertainty import Autoregression, fit_autoregression
 

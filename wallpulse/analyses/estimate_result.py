@@ -97,8 +97,9 @@ class EstimateResult(Result):
             moved[name] = {"mean_absolute": change, "share": change / size if size else 0.0}
         return moved
 
+    @cached_property
     def response_band(self) -> tuple[Responses, Responses, Responses] | None:
-        """Return the measured responses, and the lower and upper edge of their 95 % band."""
+        """The measured responses, and the lower and upper edge of their 95 % band."""
         response = self.assessment.response
         return response_band(response, self.window.series.faces, RESPONSE_LAGS_S) if response else None
 
@@ -171,7 +172,7 @@ class EstimateResult(Result):
             "methods": pd.DataFrame(rows).T.rename_axis("method").rename(columns={"value": "resistance"}),
             "convergence": pd.DataFrame(growth).dropna(axis=1).rename(columns={"value": "resistance"}),
         }
-        if band := self.response_band():
+        if band := self.response_band:
             design = self.design_responses()
             curves = dict(zip(("", "_low", "_high"), band, strict=True)) | (
                 {"_design": design} if design else {}

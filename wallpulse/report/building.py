@@ -9,7 +9,7 @@ from estimation.building.estimate import METHODS, RELATIVE_ERROR
 from estimation.building.findings import daily_error
 from estimation.building.heating import KWH
 from estimation.types import Quantity
-from wallpulse.report.content import KeyFigure, Summary, Table, number, span
+from wallpulse.report.content import KeyFigure, Summary, Table, number, with_interval
 
 if TYPE_CHECKING:
     from estimation.building.forecast import Forecast
@@ -83,11 +83,6 @@ def _forecast_figures(forecast: Forecast | None) -> list[KeyFigure]:
 
 
 def _method_row(result: BuildingResult, name: str) -> tuple[str, ...]:
-    def cell(quantity: Quantity | None, scale: float = 1.0) -> str:
-        if quantity is None:
-            return "–"
-        return f"{number(quantity.value * scale)} ({span(quantity.low * scale, quantity.high * scale)})"
-
     estimate = result.estimate
     if name in estimate.skipped:
         return name, f"Skipped. {estimate.skipped[name]}", "–", "–", "–"
@@ -96,8 +91,8 @@ def _method_row(result: BuildingResult, name: str) -> tuple[str, ...]:
     error = "–" if name == RELATIVE_ERROR else f"{daily_error(estimate, outcome.fit.left_out):.1%}"
     return (
         name,
-        cell(found.heat_loss_coefficient),
-        cell(found.heat_capacity, 1 / KWH),
-        cell(found.time_constant_h),
+        with_interval(found.heat_loss_coefficient),
+        with_interval(found.heat_capacity, 1 / KWH),
+        with_interval(found.time_constant_h),
         error,
     )

@@ -78,3 +78,10 @@ def span(low: float, high: float) -> str:
     """Write an interval, with a fourth digit if three would make its ends alike."""
     digits = 4 if number(low) == number(high) else 3
     return f"{number(low, digits)} to {number(high, digits)}"
+
+
+def with_interval(quantity: Quantity | None, scale: float = 1.0) -> str:
+    """Write a quantity and its interval as one cell of a table."""
+    if quantity is None:
+        return "–"
+    return f"{number(quantity.value * scale)} ({span(quantity.low * scale, quantity.high * scale)})"

@@ -96,7 +96,7 @@ def _data(result: EstimateResult, table: pd.DataFrame) -> Section:
 
 
 def _responses(result: EstimateResult) -> list[Section]:
-    band = result.response_band()
+    band = result.response_band
     if band is None:
         return []
     text = (

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from estimation.assessment.assess import own_criteria
+from estimation.iso9869.criteria import Criterion
 from wallpulse.report.content import KeyFigure, Summary, Table, number, span
 from wallpulse.report.responses import DYNAMIC_LABELS, dynamic_figures
 
@@ -44,7 +46,9 @@ def _methods_table(result: EstimateResult) -> Table:
         remarks = [
             "headline" if name == result.method else _distance(resistance.value, result.resistance.value)
         ]
-        remarks += ["disagrees"] * (not entry["agrees"]) + _stop_criteria(entry)
+        remarks += ["disagrees"] * (not entry["agrees"]) + _stop_criteria(
+            own_criteria(result.assessment.fits[name])
+        )
         values = (
             number(resistance.value),
             span(resistance.low, resistance.high),
@@ -54,11 +58,9 @@ def _methods_table(result: EstimateResult) -> Table:
     return Table(("Method", f"R, {RESISTANCE_UNIT}", "95 %", f"U, {U_UNIT}", "Remarks"), rows)
 
 
-def _stop_criteria(entry: dict[str, Any]) -> list[str]:
-    if "criteria" not in entry:
-        return []
-    criteria = entry["criteria"][entry["element"]] if "element" in entry else entry["criteria"]
-    return [f"{sum(criterion.passed for criterion in criteria)} of {len(criteria)} criteria passed"]
+def _stop_criteria(criteria: list[Criterion]) -> list[str]:
+    passed = sum(criterion.passed for criterion in criteria)
+    return [f"{passed} of {len(criteria)} criteria passed"] if criteria else []
 
 
 def _distance(value: float, reference: float) -> str:

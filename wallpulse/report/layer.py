@@ -10,9 +10,8 @@ from estimation.layer.history import SIDES
 from estimation.layer.problem import LayerEstimate
 from estimation.layer.solve import TOO_FEW_INTERVALS
 from estimation.prepare.grid import runs
-from estimation.types import Quantity
 from wallpulse.report.chart import BLUE, GREY, ORANGE, SKY, YELLOW, Chart
-from wallpulse.report.content import KeyFigure, Section, Summary, Table, number, span
+from wallpulse.report.content import KeyFigure, Section, Summary, Table, number, with_interval
 from wallpulse.report.layer_intervals import intervals_section
 
 if TYPE_CHECKING:
@@ -71,12 +70,14 @@ def summary(result: LayerResult) -> Summary:
 
 
 def _method_row(title: str, estimate: LayerEstimate | None) -> tuple[str, str, str, str]:
-    def cell(quantity: Quantity | None) -> str:
-        return f"{number(quantity.value)} ({span(quantity.low, quantity.high)})" if quantity else "–"
-
     if estimate is None:
         return title, TOO_FEW_INTERVALS, "–", "–"
-    return title, cell(estimate.conductivity), cell(estimate.resistance), cell(estimate.u_value)
+    return (
+        title,
+        with_interval(estimate.conductivity),
+        with_interval(estimate.resistance),
+        with_interval(estimate.u_value),
+    )
 
 
 def sections(result: LayerResult) -> list[Section]:
